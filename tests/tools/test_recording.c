@@ -1,5 +1,5 @@
 /* --record, --replay and the statistics that compare filters, as a user meets them. */
-#include "tests/tools/support.h"
+#include "tests/tools/scratch.h"
 
 #include <jansson.h>
 #include <stdlib.h>
@@ -130,6 +130,15 @@ static void contradictions_are_refused(void **state) {
         assert_refused(cases[i][0], HEAD "end 0\n", cases[i][1]);
 }
 
+static void a_recording_never_replaces_the_instance(void **state) {
+    (void)state;
+    put_scratch("list.csv", "w,h\n1,1\n");
+    const char *list = scratch_path("list.csv");
+    assert_refused(text_of("solve %s --box 2x2 --record %s", list, list), "",
+                   "would replace the instance");
+    assert_string_equal(scratch_text("list.csv"), "w,h\n1,1\n");
+}
+
 #define LEARNING QUESTION "--plain --search largest --learning regions --propagators fit"
 
 static void statistics_cover_filters_and_learning(void **state) {
@@ -160,6 +169,7 @@ int main(void) {
         cmocka_unit_test(version_1_stays_readable),
         cmocka_unit_test(damaged_files_are_refused_with_line_and_cause),
         cmocka_unit_test(contradictions_are_refused),
+        scratch_test(a_recording_never_replaces_the_instance),
         cmocka_unit_test(statistics_cover_filters_and_learning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
