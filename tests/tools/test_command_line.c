@@ -38,6 +38,7 @@ static void questions_get_their_answers(void **state) {
         {"solve items:2x1 --box 1x2 --rotate", "2x1 (rotated)"},
         {"solve cabinet.json", "feasible: the items fit into 125x100"},
         {"solve courtyard.json --all", "\n2 packings\n"},
+        {"solve shelves.csv --width 120", "optimal: height 107.5,"},
         {"solve fpga.json --minimize wirelength", "optimal: wirelength 51.75, box 14x8"},
         {"solve stall.json --maximize value", "optimal: value 23,"},
         {"solve items:0.1x0.5,0.2x0.5 --width 0.3 --json", "\"objective\": 0.5,"},
@@ -45,6 +46,7 @@ static void questions_get_their_answers(void **state) {
         {"solve items:3x2 --all-boxes --json", "\"boxes\": [\n    {\"width\": 3, \"height\": 2}\n"},
         {"--version", "quadrille " QD_VERSION},
         {"--help", "solve INSTANCE"},
+        {"generate --help", "Exit status: 0 written"},
     };
     for (size_t i = 0; i < COUNT(cases); i++)
         assert_contains(answer(cases[i][0], ""), cases[i][1]);
@@ -132,6 +134,13 @@ static void bad_input_gives_status_2_and_no_output(void **state) {
     }
 }
 
+static void a_certificate_without_its_flag_is_explained(void **state) {
+    (void)state;
+    const outcome *run = run_program("check squares:3 3.json 3.proof", "");
+    assert_int_equal(run->status, 2);
+    assert_contains(run->err, "a certificate goes after --proof");
+}
+
 static void assert_best_so_far(const char *text) {
     json_t *result = parsed(text);
     int objective, bound, finished;
@@ -199,6 +208,7 @@ int main(void) {
         cmocka_unit_test(names_stay_text),
         cmocka_unit_test(the_config_repeats_the_run),
         cmocka_unit_test(bad_input_gives_status_2_and_no_output),
+        cmocka_unit_test(a_certificate_without_its_flag_is_explained),
         cmocka_unit_test(a_limit_leaves_the_best_packing_and_bound),
         cmocka_unit_test(a_signal_ends_the_progress_line_and_leaves_the_best),
         cmocka_unit_test(a_failed_write_gives_status_3),

@@ -45,6 +45,7 @@ static void bad_usage_is_explained(void **state) {
         {"", "no instance given"},
         {"squares:2 squares:3", "expected one instance"},
         {"sqares:2", "no such file or family"},
+        {"squares", "no such file; the family is written squares:N"},
         {"no-such-file", "no-such-file: cannot open"},
         {".", "cannot read"},
         {"squares:0", "N must be a whole number from 1"},

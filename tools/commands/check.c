@@ -105,7 +105,8 @@ static qd_exit run(qd_scope *scope, char *const *words) {
     const qd_flag_group groups[] = {{qd_question_flags, &question}, {check_flags, &p}, {0}};
     qd_words operands = qd_parse_operands(scope, words, groups, NULL);
     if (operands.count != 2)
-        qd_refuse(scope, NULL, "check takes an instance and a result from solve --json");
+        qd_refuse(scope, NULL, "check takes an instance and a result from solve --json%s",
+                  operands.count > 2 ? "; a certificate goes after --proof" : "");
     question.instance = operands.at[0];
     const qd_json *result = qd_load_result(scope, operands.at[1]);
     qd_question recorded = qd_question_in(scope, qd_json_find(result, "config"));

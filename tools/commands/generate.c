@@ -30,6 +30,7 @@ static void help(qd_scope *scope) {
     qd_print_instance_help(scope);
     puts("\nChanges to the instance:");
     qd_print_flags(scope, flags);
+    puts("\nExit status: 0 written, 2 bad usage or input, 3 system failure.");
 }
 
 const qd_command qd_generate_command = {

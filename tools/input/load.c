@@ -9,6 +9,17 @@
 #include "tools/input/families.h"
 #include "tools/input/scale.h"
 
+/* For a name that is no file. Returns if it does not look like a family either. */
+static void refuse_mistyped_family(qd_scope *scope, const char *name) {
+    const qd_origin *origin = qd_origin_named(scope, name);
+    if (strchr(name, ':'))
+        qd_refuse(scope, origin, "no such file or family; --help lists the families");
+    const qd_family *family = qd_family_of(qd_format(scope, "%s:", name));
+    if (family)
+        qd_refuse(scope, origin, "no such file; the family is written %s:%s", name,
+                  family->argument);
+}
+
 static qd_draft load_draft(qd_scope *scope, const qd_question *question) {
     const char *name = question->instance;
     if (!name)
@@ -19,9 +30,8 @@ static qd_draft load_draft(qd_scope *scope, const qd_question *question) {
     qd_draft draft;
     if (qd_family_draft(scope, name, &draft))
         return draft;
-    if (strchr(name, ':') && access(name, F_OK) != 0)
-        qd_refuse(scope, qd_origin_named(scope, name),
-                  "no such file or family; --help lists the families");
+    if (access(name, F_OK) != 0)
+        refuse_mistyped_family(scope, name);
 
     qd_reading reading = {.format = question->format,
                           .every_item = question->minimize || question->width || question->all,
