@@ -190,14 +190,15 @@ int32_t quadrille_event_depth(const quadrille_event *event);
 const char *quadrille_event_cause(const quadrille_event *event);
 
 /* Filters and strategies of your own. Both are callbacks that look at a node of a search. With
- * either, a solve runs on one thread and without presolve, and refuses the goals that maximize.
- * Successive calls may come from different searches and boxes, so judge each node by itself. */
+ * either, a solve runs on one thread and without presolve. Successive calls may come from different
+ * searches, boxes and targets, so judge each node by itself. */
 
 typedef void quadrille_node_callback(void *context, quadrille_node *node);
 
 /* A filter is called whenever domains have changed. It MUST KEEP EVERY VALID PACKING that the node
  * allows: it can speed the search up, but cannot add a constraint. Otherwise answers are wrong,
- * because bounds, heuristics and symmetry know nothing of it. */
+ * because bounds, heuristics and symmetry know nothing of it. Under a goal that maximizes, a valid
+ * packing is one of any subset of the pieces that reaches quadrille_node_target. */
 quadrille_code quadrille_solver_add_filter(quadrille_solver *solver,
                                            quadrille_node_callback *filter, void *context);
 /* A strategy is called for each decision, in place of the option "search". If it takes none, a
@@ -211,13 +212,27 @@ typedef struct {
 } quadrille_range;
 
 /* A piece is a copy of an item. For each way that it can lie, a node has a set of positions, which
- * may have holes. A square is never `rotated`.
+ * may have holes. A square is never `rotated`. Positions say where a piece lies IF IT IS PACKED, so
+ * only a piece that is certainly packed is in the way of others.
  *
  * To name a piece that does not exist, or to call a filter's function from a strategy or the
  * reverse, ends the solve with QUADRILLE_INVALID. */
 
+/* Unless the goal maximizes, every piece is packed. If it does, a search may leave out from the
+ * start the pieces that are worth nothing, and of equal ones those that it cannot fit or does not
+ * need. */
+typedef enum {
+    QUADRILLE_PIECE_OPEN = 0,    /* not yet decided */
+    QUADRILLE_PIECE_PACKED = 1,  /* in every packing that the node allows */
+    QUADRILLE_PIECE_LEFT_OUT = 2 /* in none; it has no positions */
+} quadrille_presence;
+
 /* The box that this search fills. */
 void quadrille_node_box(const quadrille_node *node, int64_t *width, int64_t *height);
+/* Under a goal that maximizes, this search wants only packings whose objective is at least this.
+ * It can be more than the optimum. Under the other goals it is 0. */
+int64_t quadrille_node_target(const quadrille_node *node);
+quadrille_presence quadrille_node_presence(quadrille_node *node, int32_t item, int32_t copy);
 /* The least range around the piece's positions. False if it cannot lie that way. */
 bool quadrille_node_bounds(quadrille_node *node, int32_t item, int32_t copy, bool rotated,
                            quadrille_range *bounds);
@@ -225,17 +240,24 @@ bool quadrille_node_bounds(quadrille_node *node, int32_t item, int32_t copy, boo
 int64_t quadrille_node_count(quadrille_node *node, int32_t item, int32_t copy, bool rotated,
                              quadrille_range range);
 
-/* For a filter; both take effect when it returns. The piece does not lie that way in the range. */
+/* For a filter; all three take effect when it returns. The piece does not lie that way in the
+ * range. An open piece that loses all its positions is left out; a packed one fails the node. */
 void quadrille_node_remove(quadrille_node *node, int32_t item, int32_t copy, bool rotated,
                            quadrille_range range);
+/* The piece is packed, or is left out. If the opposite is certain, the node fails. */
+void quadrille_node_set_packed(quadrille_node *node, int32_t item, int32_t copy, bool packed);
 /* The node allows no packing. */
 void quadrille_node_fail(quadrille_node *node);
 
-/* For a strategy: try first that the piece lies that way in the range, and later that it does not.
- * A range around all positions decides only the orientation. Returns false, and decides nothing, if
- * that is already certain or impossible, or if the node has its decision. */
+/* For a strategy: try first that the piece is packed that way in the range, and later that it lies
+ * otherwise or is left out. A range around all positions decides only that it is packed that way.
+ * Returns false, and decides nothing, if that is already certain or impossible, or if the node has
+ * its decision. */
 bool quadrille_node_branch(quadrille_node *node, int32_t item, int32_t copy, bool rotated,
                            quadrille_range range);
+/* Likewise: try first that an open piece is packed, or that it is left out, and later the opposite.
+ */
+bool quadrille_node_branch_packed(quadrille_node *node, int32_t item, int32_t copy, bool packed);
 
 #ifdef __GNUC__
 #pragma GCC visibility pop

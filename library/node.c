@@ -4,17 +4,22 @@
 #include "search/numbers.h"
 #include "search/strategies/choices.h"
 
+static bool exists(quadrille_node *node, int32_t item, int32_t copy) {
+    const qd_instance *instance = node->form->instance;
+    if (item >= 0 && item < instance->item_count && copy >= 0 &&
+        copy < instance->items[item].copies)
+        return true;
+    if (!node->fault)
+        node->fault = qd_error_set(node->error, QUADRILLE_INVALID,
+                                   "a %s named copy %d of item %d, which does not exist",
+                                   node->choice ? "strategy" : "filter", copy, item);
+    return false;
+}
+
 /* Returns -1 if the piece cannot lie that way, or does not exist. */
 static int32_t pose_of(quadrille_node *node, int32_t item, int32_t copy, bool rotated) {
-    const qd_instance *instance = node->form->instance;
-    if (item < 0 || item >= instance->item_count || copy < 0 ||
-        copy >= instance->items[item].copies) {
-        if (!node->fault)
-            node->fault = qd_error_set(node->error, QUADRILLE_INVALID,
-                                       "a %s named copy %d of item %d, which does not exist",
-                                       node->choice ? "strategy" : "filter", copy, item);
+    if (!exists(node, item, copy))
         return -1;
-    }
     int32_t pose = qd_roster_pose(node->roster, node->store, (qd_copy){item, copy}, rotated);
     return pose >= 0 && qd_is_possible(node->store, pose) ? pose : -1;
 }
@@ -38,11 +43,51 @@ static qd_box clip(const quadrille_node *node, int32_t pose, quadrille_range ran
     return qd_roster_shift(node->roster, box, -1);
 }
 
+/* That a piece of the store is packed, or that it is not. */
+static qd_literal packed_literal(const quadrille_node *node, qd_copy who, bool packed) {
+    qd_literal literal = qd_packed(node->store, qd_roster_piece(node->roster, who));
+    return packed ? literal : qd_not(literal);
+}
+
+static void note(quadrille_node *node, qd_finding finding) {
+    if (node->finding_count == node->finding_room) {
+        qd_finding *longer = qd_array_extend(node->findings, node->finding_room, sizeof *longer);
+        if (!longer) {
+            node->fault = qd_error_no_memory(node->error);
+            return;
+        }
+        node->findings = longer;
+        node->finding_room++;
+    }
+    node->findings[node->finding_count++] = finding;
+}
+
 void quadrille_node_box(const quadrille_node *node, int64_t *width, int64_t *height) {
     if (width)
         *width = qd_outer_side(node->form, QD_X, node->store->box[QD_X]);
     if (height)
         *height = qd_outer_side(node->form, QD_Y, node->store->box[QD_Y]);
+}
+
+/* A question that leaves no choice of pieces has no least value, but all its packings are worth the
+ * same. Under the other goals no kind has a value. */
+int64_t quadrille_node_target(const quadrille_node *node) {
+    const qd_problem *problem = node->store->problem;
+    if (problem->optional)
+        return node->store->least_value;
+    qd_area worth = 0;
+    for (int32_t k = 0; k < problem->kind_count; k++)
+        worth = qd_add_times(worth, problem->kinds[k].copies, problem->kinds[k].value);
+    return worth;
+}
+
+quadrille_presence quadrille_node_presence(quadrille_node *node, int32_t item, int32_t copy) {
+    qd_copy who = {item, copy};
+    if (!exists(node, item, copy) || !qd_roster_has(node->roster, node->store, who) ||
+        qd_holds(node->store, packed_literal(node, who, false)))
+        return QUADRILLE_PIECE_LEFT_OUT;
+    return qd_holds(node->store, packed_literal(node, who, true)) ? QUADRILLE_PIECE_PACKED
+                                                                  : QUADRILLE_PIECE_OPEN;
 }
 
 bool quadrille_node_bounds(quadrille_node *node, int32_t item, int32_t copy, bool rotated,
@@ -68,18 +113,18 @@ void quadrille_node_remove(quadrille_node *node, int32_t item, int32_t copy, boo
     if (!is_allowed(node, false, __func__) || pose < 0)
         return;
     qd_box positions = clip(node, pose, range);
-    if (qd_box_empty(positions))
+    if (!qd_box_empty(positions))
+        note(node, (qd_finding){.is_removal = true, .pose = pose, .positions = positions});
+}
+
+void quadrille_node_set_packed(quadrille_node *node, int32_t item, int32_t copy, bool packed) {
+    quadrille_presence presence = quadrille_node_presence(node, item, copy);
+    if (!is_allowed(node, false, __func__))
         return;
-    if (node->removal_count == node->removal_room) {
-        qd_removal *longer = qd_array_extend(node->removals, node->removal_room, sizeof *longer);
-        if (!longer) {
-            node->fault = qd_error_no_memory(node->error);
-            return;
-        }
-        node->removals = longer;
-        node->removal_room++;
-    }
-    node->removals[node->removal_count++] = (qd_removal){pose, positions};
+    if (presence == QUADRILLE_PIECE_OPEN)
+        note(node, (qd_finding){.literal = packed_literal(node, (qd_copy){item, copy}, packed)});
+    else if (packed != (presence == QUADRILLE_PIECE_PACKED))
+        node->failed = true;
 }
 
 void quadrille_node_fail(quadrille_node *node) {
@@ -98,5 +143,14 @@ bool quadrille_node_branch(quadrille_node *node, int32_t item, int32_t copy, boo
     node->decided = qd_box_covers(hull, qd_window(store, pose))
                         ? qd_choose_pose(store, pose, node->choice)
                         : qd_choose_place(node->choice, pose, hull);
+    return node->decided;
+}
+
+bool quadrille_node_branch_packed(quadrille_node *node, int32_t item, int32_t copy, bool packed) {
+    quadrille_presence presence = quadrille_node_presence(node, item, copy);
+    if (!is_allowed(node, true, __func__) || presence != QUADRILLE_PIECE_OPEN || node->decided)
+        return false;
+    node->decided =
+        qd_choose_bound(node->choice, packed_literal(node, (qd_copy){item, copy}, packed));
     return node->decided;
 }

@@ -7,10 +7,13 @@
 #include "search/roster.h"
 #include "search/strategies/strategy.h"
 
+/* What a filter has found: a pose loses some positions, or else a literal holds. */
 typedef struct {
+    bool is_removal;
     int32_t pose;
     qd_box positions;
-} qd_removal;
+    qd_literal literal;
+} qd_finding;
 
 struct quadrille_node {
     const qd_normal_form *form;
@@ -20,8 +23,8 @@ struct quadrille_node {
     qd_choice *choice; /* NULL for a filter */
     bool decided;
 
-    qd_removal *removals;
-    int32_t removal_count, removal_room;
+    qd_finding *findings;
+    int32_t finding_count, finding_room;
     bool failed;
 
     quadrille_code fault; /* the first of the solve */

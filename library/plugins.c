@@ -21,18 +21,23 @@ static void meet_pieces(qd_store *store) {
     plugins->roster = qd_roster_of(store->run->heap, &plugins->form);
 }
 
-/* Returns NULL if the callback is not to see this store. Some searches are about only a part of the
- * pieces, such as those with a zone, and what the user knows of whole packings does not hold there.
+/* Some searches are about only a part of the pieces, such as those with a zone, and what the user
+ * knows of whole packings does not hold there. If pieces are optional, a part is a whole packing.
  */
+static bool is_partial(const qd_store *store, const qd_problem *whole) {
+    return !whole->optional && store->piece_count != whole->piece_count;
+}
+
+/* Returns NULL if the callback is not to see this store. */
 static quadrille_node *show(qd_store *store, qd_plugin plugin, qd_choice *choice) {
     qd_plugins *plugins = plugins_of(store);
     quadrille_node *node = &plugins->node;
-    if (node->fault || store->piece_count != plugins->form.problem.piece_count)
+    if (node->fault || is_partial(store, &plugins->form.problem))
         return NULL;
     node->store = store;
     node->choice = choice;
     node->decided = node->failed = false;
-    node->removal_count = 0;
+    node->finding_count = 0;
     store->run->work += CALLBACK_WORK * (int64_t)store->pose_count;
     plugin.call(plugin.context, node);
     store->run->stopped |= node->fault != QUADRILLE_OK;
@@ -42,6 +47,11 @@ static quadrille_node *show(qd_store *store, qd_plugin plugin, qd_choice *choice
 static void *attach_filters(qd_store *store) {
     meet_pieces(store);
     return NULL;
+}
+
+static bool apply(qd_store *store, const qd_finding *finding, qd_reason reason) {
+    return finding->is_removal ? qd_store_prune(store, finding->pose, finding->positions, reason)
+                               : qd_store_set(store, finding->literal, reason);
 }
 
 /* Once a filter has changed something the rest wait, so that each sees domains that are at rest. */
@@ -57,8 +67,8 @@ static bool propagate(qd_store *store, void *state, int32_t from) {
             break;
         if (node->failed)
             return qd_store_fail(store, reason);
-        for (int32_t k = 0; k < node->removal_count; k++)
-            if (!qd_store_prune(store, node->removals[k].pose, node->removals[k].positions, reason))
+        for (int32_t k = 0; k < node->finding_count; k++)
+            if (!apply(store, &node->findings[k], reason))
                 return false;
         if (store->trail.count > changes || store->holes.count > holes)
             break;
@@ -66,13 +76,21 @@ static bool propagate(qd_store *store, void *state, int32_t from) {
     return true;
 }
 
-/* Nothing is known of the user's reasoning, except that it rests on what the node showed. */
+static void because_if_held(qd_store *store, qd_literal literal, const qd_claim *claim) {
+    if (qd_held_at(store, literal, claim->time))
+        qd_because(store, literal);
+}
+
+/* Nothing is known of the user's reasoning, except that it rests on what the node showed. A piece
+ * that was left out shows in its impossible poses, but one may be packed with no pose chosen yet.
+ * The target needs no literal: within a search it only rises, so what was too little stays so. */
 static void explain(qd_store *store, void *state, const qd_claim *claim) {
     (void)state;
     store->run->work += 20 * (int64_t)store->pose_count;
+    for (int32_t piece = 0; piece < store->piece_count; piece++)
+        because_if_held(store, qd_packed(store, piece), claim);
     for (int32_t pose = 0; pose < store->pose_count; pose++) {
-        if (qd_held_at(store, qd_chosen(pose), claim->time))
-            qd_because(store, qd_chosen(pose));
+        because_if_held(store, qd_chosen(pose), claim);
         qd_because_domain(store, pose, claim);
     }
 }
@@ -80,7 +98,7 @@ static void explain(qd_store *store, void *state, const qd_claim *claim) {
 static const qd_filter user_filter = {
     .name = "user",
     .help = "the filters of the calling program",
-    .wakes = QD_WAKE_ON_BOUNDS | QD_WAKE(QD_ON_HOLE),
+    .wakes = QD_WAKE_ON_BOUNDS | QD_WAKE(QD_ON_HOLE) | QD_WAKE(QD_ON_PACKED),
     .attach = attach_filters,
     .propagate = propagate,
     .explain = explain,
@@ -117,6 +135,6 @@ const qd_extension *qd_plugins_begin(qd_plugins *plugins, const qd_instance *ins
 }
 
 quadrille_code qd_plugins_end(qd_plugins *plugins) {
-    free(plugins->node.removals);
+    free(plugins->node.findings);
     return plugins->node.fault;
 }

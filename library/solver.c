@@ -179,10 +179,6 @@ static quadrille_code run(quadrille_solver *solver) {
     qd_options options = solver->options;
     qd_hooks hooks = hooks_of(solver);
     if (qd_plugins_exist(&solver->plugins)) {
-        if (qd_goal_maximizes(solver->instance.goal))
-            return qd_error_set(&solver->error, QUADRILLE_INVALID,
-                                "a filter or strategy of your own needs a goal that packs every "
-                                "item, not one that maximizes");
         options.presolve = false;
         hooks.extension = qd_plugins_begin(&solver->plugins, &solver->instance, &solver->error);
     }
