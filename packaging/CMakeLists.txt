@@ -22,11 +22,11 @@ endif()
 configure_file(quadrille.pc.in quadrille.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/quadrille.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
-if(NOT TARGET quadrille)
+if(NOT TARGET quadrille_dynamic)
   return()
 endif()
 
-install(TARGETS quadrille)
+install(TARGETS quadrille_dynamic)
 install(FILES completion.bash RENAME quadrille
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES ${PROJECT_SOURCE_DIR}/README.md TYPE DOC)
@@ -36,9 +36,9 @@ install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs ${PROJECT_SOURCE_DIR}/examples
 # The program has to run to give its help.
 if(NOT CMAKE_CROSSCOMPILING)
   set(manual ${CMAKE_CURRENT_BINARY_DIR}/quadrille.1)
-  add_custom_command(OUTPUT ${manual} DEPENDS quadrille manual.sh VERBATIM
-                     COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/manual.sh $<TARGET_FILE:quadrille>
-                             ${manual})
+  add_custom_command(OUTPUT ${manual} DEPENDS quadrille_dynamic manual.sh VERBATIM
+                     COMMAND sh ${CMAKE_CURRENT_SOURCE_DIR}/manual.sh
+                             $<TARGET_FILE:quadrille_dynamic> ${manual})
   add_custom_target(quadrille_manual ALL DEPENDS ${manual})
   install(FILES ${manual} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endif()

@@ -3,6 +3,7 @@ include(CheckCSourceRuns)
 
 find_path(JANSSON_INCLUDE_DIR jansson.h REQUIRED)
 find_library(JANSSON_LIBRARY NAMES libjansson.a jansson REQUIRED)
+find_library(JANSSON_SHARED_LIBRARY jansson REQUIRED)
 
 file(GLOB_RECURSE tool_sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM tool_sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
@@ -22,7 +23,11 @@ if(QUADRILLE_TESTS)
   target_compile_options(quadrille_tools PRIVATE ${fat_objects})
 endif()
 target_include_directories(quadrille_tools SYSTEM PUBLIC ${JANSSON_INCLUDE_DIR})
-target_link_libraries(quadrille_tools PUBLIC quadrille_solver ${JANSSON_LIBRARY})
+target_link_libraries(quadrille_tools PUBLIC quadrille_solver)
+# Which Jansson is a property of the program that links this library.
+set(wants_shared $<BOOL:$<TARGET_PROPERTY:SHARED_JANSSON>>)
+target_link_libraries(quadrille_tools
+                      INTERFACE $<IF:${wants_shared},${JANSSON_SHARED_LIBRARY},${JANSSON_LIBRARY}>)
 
 add_executable(quadrille main.c)
 target_link_libraries(quadrille PRIVATE quadrille_tools)
@@ -38,4 +43,14 @@ if(QUADRILLE_STATIC AND NOT sanitizers)
   if(QUADRILLE_LINKS_STATICALLY)
     target_link_options(quadrille PRIVATE -static-pie)
   endif()
+endif()
+
+# The program that is installed and packaged holds no copy of Jansson or the C library. A copy would
+# have to ship with their notices, and would miss the system's updates.
+if(QUADRILLE_INSTALL)
+  add_executable(quadrille_dynamic main.c)
+  target_link_libraries(quadrille_dynamic PRIVATE quadrille_tools)
+  set_target_properties(quadrille_dynamic PROPERTIES OUTPUT_NAME quadrille SHARED_JANSSON ON
+                        RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}
+                        INSTALL_RPATH_USE_LINK_PATH ON)
 endif()
