@@ -10,6 +10,7 @@
 #define QUADRILLE_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 #ifdef __cplusplus
