@@ -1,15 +1,16 @@
 #include "engine/ledger.h"
 
-#include <assert.h>
 #include <string.h>
 
 #include "engine/filter.h"
 
+/* A run has room for all its filters. Files may name more, and those go under the last name. */
 static qd_filter_record *record_of(qd_statistics *statistics, const char *name) {
     for (int32_t i = 0; i < statistics->filter_count; i++)
         if (strcmp(statistics->filters[i].name, name) == 0)
             return &statistics->filters[i];
-    assert(statistics->filter_count < QD_MAX_FILTERS);
+    if (statistics->filter_count == QD_MAX_FILTERS)
+        return &statistics->filters[QD_MAX_FILTERS - 1];
     statistics->filters[statistics->filter_count].name = name;
     return &statistics->filters[statistics->filter_count++];
 }

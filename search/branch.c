@@ -72,16 +72,6 @@ qd_branch *qd_branch_left(const qd_search *search, qd_heap *heap) {
     return branch;
 }
 
-/* Leaves the present node for the next that does not fail at once. Nothing is learned on the way.
- */
-static void pass_over(qd_search *search) {
-    search->state = QD_SEARCH_OPEN;
-    search->store->witness = NULL;
-    while (!qd_search_step_back(search, search->store->levels.count) &&
-           search->state != QD_SEARCH_EXHAUSTED) {
-    }
-}
-
 qd_branch *qd_branch_next_at(qd_search *search, int32_t level, qd_area least_value,
                              qd_packing *scratch) {
     search->horizon = level;
@@ -91,7 +81,7 @@ qd_branch *qd_branch_next_at(qd_search *search, int32_t level, qd_area least_val
     level = search->store->levels.count;
     qd_branch *branch = way_to(search, search->store->heap, level, false, 0);
     branch->base = level;
-    pass_over(search);
+    qd_search_pass_over(search);
     return branch;
 }
 
@@ -146,7 +136,7 @@ bool qd_branch_enter(qd_search *search, const qd_branch *branch, qd_area least_v
     search->base = qd_min(branch->base, store->levels.count);
     search->floor = qd_max(search->floor, search->base);
     if (!alive)
-        pass_over(search);
+        qd_search_pass_over(search);
     search->lowest = INT32_MAX;
     store->run->statistics.nodes = nodes; /* They were counted when they were first made. */
     return !store->run->stopped;

@@ -6,8 +6,6 @@
  * alike in every part, and it ends with the best search's tree being cut. */
 #include "search/fit.h"
 
-#include <math.h>
-
 #include "engine/ledger.h"
 #include "search/bounds.h"
 #include "search/bounds/relaxations.h"
@@ -28,9 +26,6 @@ typedef struct {
  * one problem, such as its dominated gaps. A reduced problem has to pay for that again. */
 static const patience few_boxes = {20000, 0}, many_boxes = {500000, 10000000};
 enum { MANY_BOXES = 32 };
-/* Within these limits, scouting takes a small share of what a part expects the box to take. */
-static const double least_scouting = 1e7, most_scouting = 2e10, scouting_share = 0.2;
-enum { BRANCHES_A_PART = 256, HASTE = 64 };
 
 struct qd_fit {
     qd_run *run, *home; /* they differ while scouting */
@@ -159,6 +154,13 @@ static void start_relaxing(qd_fit *fit, qd_run *run) {
         qd_relaxations_new(run, fit->heap, &fit->reduction.problem, fit->reduction.box);
 }
 
+/* A packing of the reduced problem becomes one of the question. */
+static qd_outcome unreduced(qd_fit *fit, qd_outcome outcome, bool reduced) {
+    if (outcome == QD_FOUND && reduced)
+        qd_reduction_undo(&fit->reduction, &fit->packing);
+    return outcome;
+}
+
 static qd_outcome reduce(qd_fit *fit) {
     qd_reduction *reduction = &fit->reduction;
     fit->worker = "reduction";
@@ -166,8 +168,7 @@ static qd_outcome reduce(qd_fit *fit) {
         return QD_EXHAUSTED;
     if (reduction->problem.piece_count == 0) {
         fit->packing.count = 0;
-        qd_reduction_undo(reduction, &fit->packing);
-        return QD_FOUND;
+        return unreduced(fit, QD_FOUND, true);
     }
     bool pays = qd_reduction_pays(reduction, &fit->problem, fit->box);
     if (pays ? qd_box_refuted(fit->run, &reduction->problem, reduction->box)
@@ -196,21 +197,14 @@ static qd_outcome take_turn(qd_fit *fit, int64_t team_spent) {
     } else {
         outcome = qd_team_take_turn(fit->team, &fit->packing, &fit->worker);
     }
-    if (outcome == QD_FOUND && (relaxes || fit->moved))
-        qd_reduction_undo(&fit->reduction, &fit->packing);
-    return outcome;
+    return unreduced(fit, outcome, relaxes || fit->moved);
 }
 
-/* Every packing that a scout counted would be counted by each part. */
 static qd_outcome scout(qd_fit *fit, int64_t team_spent) {
     const qd_keeper *keeper = qd_notebook_keeper(fit->home->notebook);
-    int haste = keeper->hasty ? HASTE : 1;
-    double due = scouting_share * qd_team_forecast(fit->team) / keeper->parts;
-    if ((double)team_spent < fmin(fmax(due, least_scouting), most_scouting) / haste &&
-        !fit->problem.enumerate)
+    if (!qd_team_scout(fit->team, keeper, team_spent))
         return take_turn(fit, team_spent);
-    fit->cut =
-        qd_team_cut(fit->team, fit->home, keeper->part, keeper->parts, BRANCHES_A_PART / haste);
+    fit->cut = qd_team_cut(fit->team, fit->home, keeper);
     if (fit->relaxations)
         start_relaxing(fit, fit->home);
     fit->stage = FINAL;
@@ -269,11 +263,8 @@ qd_outcome qd_fit_resume(qd_fit *fit, int64_t work) {
         if (run->work - begun >= work)
             break;
     }
-    if (outcome == QD_PAUSED && run->stopped && qd_team_recall(fit->team, &fit->packing)) {
-        outcome = QD_FOUND;
-        if (fit->moved)
-            qd_reduction_undo(&fit->reduction, &fit->packing);
-    }
+    if (outcome == QD_PAUSED && run->stopped && qd_team_recall(fit->team, &fit->packing))
+        outcome = unreduced(fit, QD_FOUND, fit->moved);
     if (outcome == QD_FOUND && fit->problem.piece_count < fit->whole->piece_count &&
         !qd_add_unit_squares(run, fit->whole, fit->box, &fit->packing))
         outcome = QD_EXHAUSTED;

@@ -195,6 +195,14 @@ bool qd_search_step_back(qd_search *search, int32_t level) {
                : set_bound(store, choice, qd_not(choice->literal), reason);
 }
 
+void qd_search_pass_over(qd_search *search) {
+    search->state = QD_SEARCH_OPEN;
+    search->store->witness = NULL;
+    while (!qd_search_step_back(search, search->store->levels.count) &&
+           search->state != QD_SEARCH_EXHAUSTED) {
+    }
+}
+
 /* Without analysis, the blame for a failure goes to the last decision. */
 static void blame_decision(qd_search *search) {
     int32_t level = search->store->levels.count;
@@ -334,6 +342,7 @@ qd_outcome qd_search_resume(qd_search *search, int64_t work, qd_area least_value
             return hand_over(search, packing);
         } else if (choice.type == QD_CHOICE_NONE) {
             alive = give_up(search);
+            work -= work == 1; /* That was a step, even if it cost nothing. */
         } else {
             if (out_of_nodes(run))
                 return QD_PAUSED;

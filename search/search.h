@@ -11,7 +11,7 @@ qd_search *qd_search_new(qd_run *run, qd_heap *heap, const qd_problem *problem,
                          const qd_coord box[2], const qd_plan *plan);
 /* Goes on for about this much work. On QD_FOUND it fills `packing`, and a further call looks for
  * another. With optional pieces or nets it looks for `least_value`, which may rise from call to
- * call. */
+ * call. With a work of 1 it stops at the next node that does not fail. */
 qd_outcome qd_search_resume(qd_search *search, int64_t work, qd_area least_value,
                             qd_packing *packing);
 /* A guess at the part of the tree that is done, from the branches refuted on the present path. */

@@ -1,4 +1,4 @@
-/* The inside of a search, for search.c and branch.c alone. */
+/* The inside of a search, for search.c, branch.c and survey.c alone. */
 #ifndef QD_SEARCH_SEARCH_STATE_H
 #define QD_SEARCH_SEARCH_STATE_H
 
@@ -41,5 +41,8 @@ struct qd_search {
 bool qd_search_decide(qd_search *search, const qd_choice *choice);
 /* Gives up a level, and takes the other branch of its decision. */
 bool qd_search_step_back(qd_search *search, int32_t level);
+/* Leaves the present node for the next that does not fail at once. Nothing is learned on the way.
+ */
+void qd_search_pass_over(qd_search *search);
 
 #endif

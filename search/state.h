@@ -25,6 +25,8 @@ typedef struct qd_state {
     int32_t search_words;
 } qd_state;
 
+qd_state qd_copy_state(qd_heap *heap, const qd_state *state);
+
 /* For qd_hooks. */
 typedef struct qd_keeper {
     /* Of the same instance and goal; the options may differ. May be NULL. */
@@ -40,7 +42,8 @@ typedef struct qd_keeper {
      * only the branches of `part`, counted from 0; or for QD_MERGING, whatever they left open. The
      * status, the bound and the count of a part's result are not the question's. */
     int32_t part, parts;
-    bool hasty; /* it cuts even easy boxes, and into few branches; for tests */
+    bool by_forecast; /* it cuts as plans of version 1 ask, so that their finished parts count */
+    bool hasty;       /* it cuts even easy boxes, and into few branches; for tests */
     /* Called in a part about once a second, with its result so far. May return the best packing
      * that other parts have found, valid until the next call. May be NULL. */
     const qd_result *(*exchange)(void *context, const qd_result *so_far);

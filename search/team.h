@@ -10,6 +10,7 @@
 
 #include "engine/problem.h"
 #include "engine/run.h"
+#include "search/state.h"
 #include "search/words.h"
 
 typedef struct qd_team qd_team;
@@ -38,12 +39,13 @@ bool qd_team_at_rest(const qd_team *team);
 void qd_team_write(const qd_team *team, qd_word_list *record);
 void qd_team_read(qd_team *team, qd_word_cursor *record);
 
-/* The work that the most promising tree expects to take in all; 0 if it cannot tell. */
-double qd_team_forecast(const qd_team *team);
-/* Keeps only one part's branches of the most promising tree, and moves to the run `home`. Returns a
- * digest of the whole cut, which depends on nothing but the team's past and the numbers of parts
- * and of branches wanted for each; or 0 if the run stopped. */
-uint64_t qd_team_cut(qd_team *team, qd_run *home, int32_t part, int32_t parts, int32_t branches);
+/* For a part of a split, before each turn: sizes up the trees, in step with the work that has been
+ * `spent`. Returns whether the team is ready to be cut. */
+bool qd_team_scout(qd_team *team, const qd_keeper *keeper, int64_t spent);
+/* Keeps only the part's branches of the most promising tree, and moves to the run `home`. Returns a
+ * digest of the whole cut, which depends on the team's past and the keeper but not on which part it
+ * is; or 0 if the run stopped. */
+uint64_t qd_team_cut(qd_team *team, qd_run *home, const qd_keeper *keeper);
 bool qd_team_refuted_only_its_part(qd_team *team);
 
 #endif

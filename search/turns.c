@@ -1,5 +1,7 @@
 #include "search/turns.h"
 
+#include <math.h>
+
 #include "search/numbers.h"
 
 enum {
@@ -17,15 +19,22 @@ enum {
     SHRINKAGE = 4,
 };
 
+/* A runner that has outlasted its survey is taken to be two thirds through. */
+static double work_needed(const qd_runner *runner) {
+    double spent = (double)runner->spent;
+    return runner->expected > 0 ? fmax(runner->expected - spent, spent / 2)
+                                : spent * (1 / runner->progress - 1);
+}
+
 static int find_leader(const qd_runner *runners, int count) {
     int64_t total = 0;
     int leader = -1;
     double least = 0;
     for (int i = 0; i < count; i++) {
         total += runners[i].spent;
-        if (runners[i].progress <= 0)
+        if (runners[i].progress <= 0 && runners[i].expected <= 0)
             continue;
-        double needed = (double)runners[i].spent * (1 / runners[i].progress - 1);
+        double needed = work_needed(&runners[i]);
         if (leader < 0 || needed < least) {
             leader = i;
             least = needed;

@@ -13,6 +13,7 @@ typedef struct {
     int share;
     int64_t spent;
     double progress; /* the part of its tree that is done; 0 if it cannot tell */
+    double expected; /* its work in all, by a survey, which outweighs its progress; 0 without one */
     bool away;       /* it cannot have the next turn, since another thread has all its work */
 } qd_runner;
 

@@ -1,52 +1,58 @@
-/* Cuts a tree at the first level that has many nodes for each part, and deals them out in turn.
- * Subtrees differ widely in size, but each part gets a sample of them from all over the tree.
+/* Cuts a tree at a level that has many nodes for each part, and deals them out in turn. Subtrees
+ * differ widely in size, but each part gets a sample of them from all over the tree.
  *
- * The other members start again, on the whole box. They get at most half of the time, and keep a
- * part from being lost where one of them is far better than it seemed. */
-#include <float.h>
+ * The other members start again, on the whole box. They keep a part from being lost where the
+ * heuristics or a search that learns are far better than any tree that can be cut. */
+#include <math.h>
 
-#include "propagators/filters.h"
 #include "search/digest.h"
-#include "search/numbers.h"
-#include "search/team/members.h"
+#include "search/team/prospects.h"
 
-/* Past this many times the branches wanted, what is left of the tree is one more. */
-enum { MOST_EXCESS = 64 };
-enum { CUT_SHARE = 4 }; /* times the tree's own */
+enum {
+    /* For each part; the usual number is for a tree without a survey. */
+    USUAL_BRANCHES = 256,
+    FEWEST_BRANCHES = 16,
+    MOST_BRANCHES = 2048,
+    /* A part walks to every branch and enters its own. It spends about one part in OVERHEAD so. */
+    WALKING_WORK = 1500,
+    ENTERING_WORK = 20000,
+    OVERHEAD = 16,
+    MOST_EXCESS = 64, /* past this many times the branches wanted, the rest of the tree is one */
+    HASTE = 64,
+    /* A survey gets this many times the work of the members, one of which may be about to finish.
+     */
+    SURVEY_RATIO = 4,
+};
+/* Easy boxes end within this work, and every part decides them for itself. */
+static const double scouting = 2e6;
+/* A forecast needs a share of what a part expects the box to take, within these limits. */
+static const double forecast_share = 0.2, least_for_forecast = 1e7, most_for_forecast = 2e10;
 
 typedef struct {
     qd_team *team;
     qd_team_tree *tree;
-    qd_plan plan; /* the tree's, without learning */
     qd_packing scratch;
-    int32_t part, parts, branches;
+    int32_t part, parts;
+    int64_t wanted;  /* branches, for all parts */
     qd_branch **end; /* of the tree's waiting branches */
     uint64_t digest;
     double weight; /* of this part's branches */
 } cutter;
 
-static double forecast(const qd_runner *runner) {
-    return runner->progress > 0 ? (double)runner->spent / runner->progress : DBL_MAX;
-}
-
-/* Of the trees that can be divided, the one that expects to need least. A forecast grows with the
- * work behind it, so only those compare that have had about as much as the busiest. */
-static int most_promising(const qd_team *team) {
-    const qd_runner *runners = team->runners + qd_runner_of(team, 0);
-    int64_t most = 0;
-    for (int i = 0; i < team->tree_count; i++)
-        most = qd_most(most, team->trees[i].shared ? runners[i].spent : 0);
-    int best = -1;
-    for (int i = 0; i < team->tree_count; i++)
-        if (team->trees[i].shared && 5 * runners[i].spent >= 2 * most &&
-            (best < 0 || forecast(&runners[i]) < forecast(&runners[best])))
-            best = i;
-    return qd_max(best, 0);
-}
-
-double qd_team_forecast(const qd_team *team) {
-    const qd_runner *runner = &team->runners[qd_runner_of(team, most_promising(team))];
-    return runner->progress > 0 ? forecast(runner) : 0;
+bool qd_team_scout(qd_team *team, const qd_keeper *keeper, int64_t spent) {
+    double due = scouting;
+    if (keeper->by_forecast)
+        due =
+            fmin(most_for_forecast,
+                 fmax(least_for_forecast, forecast_share * qd_team_forecast(team) / keeper->parts));
+    /* Every packing that a scout counted would be counted by each part. */
+    bool counts = team->problem->enumerate;
+    if (!counts && (double)spent < due / (keeper->hasty ? HASTE : 1))
+        return false;
+    while (counts || team->surveying <= SURVEY_RATIO * spent)
+        if (keeper->by_forecast || !qd_team_survey(team, keeper->parts))
+            return true;
+    return false;
 }
 
 static void deal(cutter *c, qd_branch *branch, int64_t number) {
@@ -77,8 +83,8 @@ static void deal(cutter *c, qd_branch *branch, int64_t number) {
 static bool walk(cutter *c, int32_t level, bool dealing) {
     qd_team *team = c->team;
     qd_heap *heap = qd_heap_new(team->heap);
-    qd_search *search = qd_search_new(team->run, heap, team->problem, team->box, &c->plan);
-    int64_t count = 0, most = (int64_t)c->parts * c->branches * (dealing ? MOST_EXCESS : 1);
+    qd_search *search = qd_team_walker(team, heap, c->tree);
+    int64_t count = 0, most = c->wanted * (dealing ? MOST_EXCESS : 1);
     bool reached = false;
     for (qd_branch *branch;
          count < most &&
@@ -108,36 +114,70 @@ static void start_again(qd_team *team, qd_run *home) {
     qd_team_settle_in(team, home);
 }
 
-uint64_t qd_team_cut(qd_team *team, qd_run *home, int32_t part, int32_t parts, int32_t branches) {
-    qd_run *scout = team->run;
-    int chosen = most_promising(team);
-    qd_team_tree *tree = &team->trees[chosen];
-    start_again(team, home);
-    team->run = scout;
-
-    cutter c = {team, tree, tree->plan, .part = part, .parts = parts, .branches = branches};
-    c.end = &tree->waiting;
-    c.scratch.spots = QD_NEW(team->heap, qd_spot, team->problem->piece_count);
-    c.digest = qd_digest(qd_team_digest(team), (int64_t)qd_plan_digest(&tree->plan));
-    /* Without learning, that filter would make choices that a search with it cannot follow. */
-    if (c.plan.learning != QD_LEARNING_OFF)
-        c.plan.filters &= ~(1U << QD_FILTER_PROFILE);
-    c.plan.learning = QD_LEARNING_OFF;
-    if (tree->shared) {
-        int32_t level = 1;
-        while (!walk(&c, level, false))
-            level++;
-        walk(&c, level, true);
-    } else {
-        deal(&c, qd_branch_new(team->heap, 0, 0), 0);
+static int64_t branches_wanted(const qd_team_tree *tree, const qd_keeper *keeper) {
+    double parts = keeper->parts, each = USUAL_BRANCHES;
+    if (tree->survey.work > 0) {
+        double budget = tree->survey.work / parts / OVERHEAD;
+        each = budget / (parts * WALKING_WORK + ENTERING_WORK);
+        each = fmin(MOST_BRANCHES, fmax(FEWEST_BRANCHES, each));
     }
+    return (int64_t)(keeper->hasty ? USUAL_BRANCHES / HASTE : each) * keeper->parts;
+}
+
+static int32_t level_to_cut(cutter *c) {
+    if (c->tree->survey.work > 0)
+        return qd_survey_level(&c->tree->survey, (double)c->wanted);
+    int32_t level = 1;
+    while (!walk(c, level, false))
+        level++;
+    return level;
+}
+
+/* Returns the digest. */
+static uint64_t keep_share(qd_team *team, qd_team_tree *tree, const qd_keeper *keeper) {
+    cutter c = {.team = team,
+                .tree = tree,
+                .scratch.spots = QD_NEW(team->heap, qd_spot, team->problem->piece_count),
+                .part = keeper->part,
+                .parts = keeper->parts,
+                .wanted = branches_wanted(tree, keeper),
+                .end = &tree->waiting,
+                .digest = qd_digest(qd_team_digest(team), (int64_t)qd_plan_digest(&tree->plan))};
+    if (tree->shared)
+        walk(&c, level_to_cut(&c), true);
+    else
+        deal(&c, qd_branch_new(team->heap, 0, 0), 0);
     tree->begun = true;
     tree->weight = c.weight > 0 ? c.weight : 1;
-    team->runners[qd_runner_of(team, chosen)].share *= CUT_SHARE;
     team->cut = tree;
     team->refuted = tree->waiting ? NULL : tree;
+    return qd_digest(c.digest, keeper->parts) | 1;
+}
+
+/* A survey is of a search that does not learn, and says little about one that does. */
+static void set_expectations(qd_team *team, int32_t parts) {
+    for (int i = 0; i < team->tree_count; i++) {
+        const qd_team_tree *tree = &team->trees[i];
+        if (tree->plan.learning == QD_LEARNING_OFF)
+            team->runners[qd_runner_of(team, i)].expected =
+                tree->survey.work / (tree == team->cut ? parts : 1);
+    }
+}
+
+uint64_t qd_team_cut(qd_team *team, qd_run *home, const qd_keeper *keeper) {
+    qd_run *scout = team->run;
+    int chosen = keeper->by_forecast ? qd_team_best_forecast(team) : qd_team_smallest(team);
+    start_again(team, home);
+    team->run = scout;
+    uint64_t digest = keep_share(team, &team->trees[chosen], keeper);
+    while (keeper->by_forecast && team->surveying < team->spent &&
+           qd_team_survey(team, keeper->parts)) {
+    }
+    set_expectations(team, keeper->parts);
     team->run = home;
-    return scout->stopped ? 0 : qd_digest(c.digest, parts) | 1;
+    /* From here on the parts need not agree, and their heuristics had better differ. */
+    home->random.state += (uint64_t)keeper->part;
+    return scout->stopped ? 0 : digest;
 }
 
 bool qd_team_refuted_only_its_part(qd_team *team) {

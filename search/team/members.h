@@ -6,6 +6,7 @@
 #include "search/branch.h"
 #include "search/crew.h"
 #include "search/heuristics.h"
+#include "search/survey.h"
 #include "search/team.h"
 #include "search/turns.h"
 
@@ -16,7 +17,9 @@ typedef struct {
     bool shared; /* between threads */
     qd_branch *waiting;
     int32_t waiting_count, seated;
-    double weight; /* of what the team has of it, by the choices' weights */
+    qd_survey survey; /* in a part of a split */
+    bool too_deep;    /* for another pass of it */
+    double weight;    /* of what the team has of it, by the choices' weights */
 } qd_team_tree;
 
 /* One thread's work on one tree. */
@@ -55,6 +58,8 @@ struct qd_team {
     qd_desk *desks;                      /* by thread, the main one first */
 
     int64_t spent, solutions;
+    int64_t surveying; /* work that `spent` leaves out */
+    int survey_rounds;
     bool has_shown;              /* a packing, to the main thread */
     const qd_team_tree *refuted; /* the first to be exhausted; may be NULL */
     const qd_team_tree *cut;     /* the one that holds only a part's branches; may be NULL */

@@ -29,27 +29,13 @@ static bool is_open_to(const qd_team *team, const qd_desk *desk, int index) {
     return !tree->begun || tree->waiting;
 }
 
-/* A cut tree gets half of the work, whichever of the others looks as if it were about to finish. */
-static int next_runner(const qd_team *team, int64_t *work) {
-    int count = qd_runner_of(team, team->tree_count);
-    if (!team->cut)
-        return qd_next_turn(team->runners, count, work);
-    int cut = qd_runner_of(team, (int)(team->cut - team->trees));
-    int64_t total = 0;
-    for (int i = 0; i < count; i++)
-        total += team->runners[i].spent;
-    if (!team->runners[cut].away && 2 * team->runners[cut].spent < total)
-        return cut + qd_next_turn(&team->runners[cut], 1, work);
-    return qd_next_turn(team->runners, count, work);
-}
-
 static bool claim(qd_team *team, qd_desk *desk, turn *t) {
     int first = qd_runner_of(team, 0), threads = qd_crew_size(team->crew);
     team->runners[0].away = desk != team->desks;
     for (int i = 0; i < team->tree_count; i++)
         team->runners[first + i].away = !is_open_to(team, desk, i);
     *t = (turn){.least_value = team->least_value, .outcome = QD_PAUSED};
-    t->runner = next_runner(team, &t->work);
+    t->runner = qd_next_turn(team->runners, first + team->tree_count, &t->work);
     t->tree = t->runner - first;
     if (threads > 1)
         t->work = qd_least(t->work, LONGEST_SHARED_TURN);

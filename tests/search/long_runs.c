@@ -18,24 +18,9 @@ typedef struct {
     qd_result best; /* of all parts */
 } shelf;
 
-static void *copy_of(qd_heap *heap, const void *things, int32_t count, size_t size) {
-    void *copy = qd_heap_alloc(heap, (size_t)count, size);
-    return count ? memcpy(copy, things, (size_t)count * size) : copy;
-}
-
-static qd_result copy_result(qd_heap *heap, qd_result result) {
-    result.placements =
-        copy_of(heap, result.placements, result.placement_count, sizeof(qd_placement));
-    result.boxes = copy_of(heap, result.boxes, result.box_count, sizeof *result.boxes);
-    return result;
-}
-
 static bool keep(void *context, const qd_state *state) {
     shelf *s = context;
-    s->last = *state;
-    s->last.result = copy_result(s->heap, state->result);
-    s->last.refuted = copy_of(s->heap, state->refuted, state->refuted_count, sizeof(qd_refutation));
-    s->last.searches = copy_of(s->heap, state->searches, state->search_words, sizeof(int64_t));
+    s->last = qd_copy_state(s->heap, state);
     return true;
 }
 
@@ -43,7 +28,7 @@ static bool keep(void *context, const qd_state *state) {
 static const qd_result *exchange(void *context, const qd_result *so_far) {
     shelf *s = context;
     if (!s->best.has_packing)
-        s->best = copy_result(s->heap, *so_far);
+        s->best = qd_copy_state(s->heap, &(qd_state){.result = *so_far}).result;
     return &s->best;
 }
 

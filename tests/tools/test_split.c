@@ -48,6 +48,14 @@ static const char *assert_lacks(const char *parts) {
     return text_of("%s", run->err);
 }
 
+/* The output goes to the scratch file "log". */
+static int run_shell(const char *command) {
+    const char *words[] = {"sh", "-c", text_of("%s >%s 2>&1", command, scratch_path("log")), NULL};
+    pid_t shell;
+    assert_int_equal(posix_spawnp(&shell, "sh", NULL, NULL, (char *const *)words, environ), 0);
+    return wait_for_program(shell);
+}
+
 static void every_goal_merges_to_what_solve_says(void **state) {
     (void)state;
     int parts = 0;
@@ -208,8 +216,8 @@ static void bad_usage_and_bad_plans_are_refused(void **state) {
     assert_contains(run_for(2, "work %s --no-symmetry", folder())->err, "same in all parts");
 
     const char *plan = scratch_text("plan.json");
-    put_scratch("plan.json", resealed(replaced(plan, QD_VERSION, "0.0.1")));
-    assert_contains(run_for(2, "work %s", folder())->err, "version 0.0.1 made this split");
+    put_scratch("plan.json", resealed(replaced(plan, "\"version\": 2", "\"version\": 3")));
+    assert_contains(run_for(2, "work %s", folder())->err, "has version 3");
     put_scratch("plan.json", replaced(plan, "\"parts\": 3", "\"parts\": 2"));
     assert_contains(run_for(2, "work %s", folder())->err, "damaged");
     assert_contains(run_for(2, "merge %s", folder())->err, "damaged");
@@ -242,12 +250,24 @@ static void a_split_of_version_1_still_opens(void **state) {
     assert_int_equal(objective, 836);
 }
 
-/* The output goes to the scratch file "log". */
-static int run_shell(const char *command) {
-    const char *words[] = {"sh", "-c", text_of("%s >%s 2>&1", command, scratch_path("log")), NULL};
-    pid_t shell;
-    assert_int_equal(posix_spawnp(&shell, "sh", NULL, NULL, (char *const *)words, environ), 0);
-    return wait_for_program(shell);
+/* Its first part is done, with boxes that were cut. The second has to cut them in the same way. */
+static void a_split_of_version_1_can_be_finished(void **state) {
+    (void)state;
+    assert_int_equal(run_shell(text_of("cp '%s'/*.json %s", STORED "/split-1-half", folder())), 0);
+    assert_lacks("2");
+    assert_string_equal(run_for(0, "work %s", folder())->err, "");
+    const outcome *run = run_for(0, "merge %s --json", folder());
+    assert_string_equal(run->err, "");
+    assert_contains(run->out, "infeasible");
+    assert_contains(run->out, "\"merge_nodes\": 0");
+}
+
+static void another_version_of_the_program_warns_and_works(void **state) {
+    (void)state;
+    split("squares:8", 2, "--time-limit 0");
+    put_scratch("plan.json", resealed(replaced(scratch_text("plan.json"), QD_VERSION, "0.0.1")));
+    assert_contains(run_for(0, "work %s", folder())->err, "version 0.0.1 made this split");
+    assert_merges_to_the_answer("squares:8");
 }
 
 static void gnu_parallel_runs_the_parts(void **state) {
@@ -278,6 +298,8 @@ int main(void) {
         scratch_test(bad_usage_and_bad_plans_are_refused),
         scratch_test(the_plan_needs_no_instance_file),
         scratch_test(a_split_of_version_1_still_opens),
+        scratch_test(a_split_of_version_1_can_be_finished),
+        scratch_test(another_version_of_the_program_warns_and_works),
         scratch_test(gnu_parallel_runs_the_parts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -4,10 +4,12 @@
 
 #include <stdatomic.h>
 
-/* The handler stays for good, since timeout(1) and its like send two signals, and the second must
- * not cost the answer. */
-void qd_handle_interrupts(void (*handler)(int signal_number));
-/* From now on, either signal only sets the flag that this returns. */
+#include "quadrille.h"
+
+/* From now on, either signal only sets the flag that this returns. That stays so for good, since
+ * timeout(1) and its like send two signals, and the second must not cost the answer. */
 const atomic_bool *qd_catch_interrupts(void);
+/* Likewise, and they also stop this solver, as does one that has come already. NULL is none. */
+void qd_stop_on_interrupt(quadrille_solver *solver);
 
 #endif

@@ -1,7 +1,7 @@
 /* quadrille merge: the answer that the parts of a split add up to. */
 #include <math.h>
-#include <string.h>
 
+#include "engine/ledger.h"
 #include "search/option_table.h"
 #include "tools/commands/command.h"
 #include "tools/commands/ending.h"
@@ -22,29 +22,6 @@ typedef struct {
     qd_split_summary summary;
 } harvest;
 
-static void add_filter_record(qd_statistics *sum, const qd_filter_record *record) {
-    int32_t i = 0;
-    while (i < sum->filter_count && strcmp(sum->filters[i].name, record->name) != 0)
-        i++;
-    if (i == QD_MAX_FILTERS)
-        return;
-    if (i == sum->filter_count)
-        sum->filters[sum->filter_count++] = (qd_filter_record){.name = record->name};
-    sum->filters[i].calls += record->calls;
-    sum->filters[i].failures += record->failures;
-    sum->filters[i].removed += record->removed;
-    sum->filters[i].seconds += record->seconds;
-}
-
-static void add_statistics(qd_statistics *sum, const qd_statistics *part) {
-#define QD_ROW(name, help) sum->name += part->name;
-    QD_STATISTICS(QD_ROW)
-#undef QD_ROW
-    sum->seconds += part->seconds;
-    for (int32_t i = 0; i < part->filter_count; i++)
-        add_filter_record(sum, &part->filters[i]);
-}
-
 static harvest gather(qd_scope *scope, const qd_split_plan *plan) {
     harvest all = {.states = QD_NEW(scope->heap, qd_state, plan->parts),
                    .summary.parts = plan->parts};
@@ -58,7 +35,8 @@ static harvest gather(qd_scope *scope, const qd_split_plan *plan) {
             summary->done++;
             summary->longest_seconds =
                 fmax(summary->longest_seconds, state->result.statistics.seconds);
-            add_statistics(&all.statistics, &state->result.statistics);
+            all.statistics.seconds += state->result.statistics.seconds;
+            qd_move_statistics(&all.statistics, &state->result.statistics);
         } else if (!qd_file_is_missing(qd_part_path(scope, plan->folder, part))) {
             fprintf(stderr, "quadrille: %s\n", fault);
         }

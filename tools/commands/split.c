@@ -52,8 +52,7 @@ static bool holds_results(const char *folder) {
 }
 
 static bool same_split(const qd_split_plan *a, const qd_split_plan *b) {
-    return a->parts == b->parts && strcmp(a->program, b->program) == 0 &&
-           !qd_option_that_differs(&a->options, &b->options) &&
+    return a->parts == b->parts && !qd_option_that_differs(&a->options, &b->options) &&
            strcmp(qd_fingerprint_of_question(&a->instance).text,
                   qd_fingerprint_of_question(&b->instance).text) == 0;
 }

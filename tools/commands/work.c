@@ -64,10 +64,10 @@ static qd_exit run(qd_scope *scope, char *const *words) {
         qd_refuse(scope, NULL, "no folder given: name the one that split made");
     w.plan = qd_read_split_plan(scope, operands.at[0]);
     if (strcmp(w.plan.program, QD_VERSION) != 0)
-        qd_refuse(scope, qd_origin_named(scope, w.plan.folder),
-                  "version %.40s made this split, and version " QD_VERSION
-                  " may cut the search differently; use that version or split again",
-                  w.plan.program);
+        fprintf(stderr,
+                "quadrille: version %.40s made this split, and this is " QD_VERSION
+                "; merge has to search any box that they cut differently\n",
+                w.plan.program);
     w.options = qd_options_for_split(scope, &w.plan, words, groups);
     bool *chosen = QD_NEW(scope->heap, bool, w.plan.parts);
     for (int32_t i = 1; i < operands.count; i++)

@@ -5,16 +5,6 @@
 #include "tools/base/interrupts.h"
 #include "tools/solving/outputs.h"
 
-/* The solver at work, for the signal handler. */
-static quadrille_solver *_Atomic running;
-
-static void stop_running(int signal_number) {
-    (void)signal_number;
-    quadrille_solver *solver = running;
-    if (solver)
-        quadrille_solver_stop(solver);
-}
-
 static void tell_event(void *context, const qd_event *event) {
     qd_audience *all = context;
     if (all->record.out)
@@ -48,13 +38,12 @@ const quadrille_result *qd_solve_before(qd_audience *all, const qd_request *requ
                    .listener = all,
                    .replay = replay,
                    .proof = all->proof ? &all->proof->sink : NULL,
-                   .keeper = all->checkpoint ? &all->checkpoint->keeper : NULL,
+                   .keeper = all->checkpoint ? &all->checkpoint->keeper : all->keeper,
                    .seconds_gone = qd_clock() - start};
     quadrille_solver_on_progress(solver, tell_progress, all);
-    running = solver;
-    qd_handle_interrupts(stop_running);
+    qd_stop_on_interrupt(solver);
     quadrille_solve(solver, request->model);
-    running = NULL;
+    qd_stop_on_interrupt(NULL);
     qd_progress_clear(&all->progress);
     if (all->profiler)
         qd_profiler_finish(all->profiler);

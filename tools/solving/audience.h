@@ -17,6 +17,7 @@ typedef struct {
     qd_record_writer record;   /* without a file if there is none */
     qd_proof_file *proof;      /* may be NULL */
     qd_checkpoint *checkpoint; /* may be NULL */
+    const qd_keeper *keeper;   /* for a run without a checkpoint; may be NULL */
 } qd_audience;
 
 /* Solves until the end, SIGINT or SIGTERM. The time limit counts from `start`, a reading of

@@ -8,7 +8,7 @@
 #include "tools/state/sealed_file.h"
 #include "tools/state/state_json.h"
 
-static const qd_file_kind kind = {"quadrille-plan", "the plan of a split", 1};
+static const qd_file_kind kind = {"quadrille-plan", "the plan of a split", 2};
 
 /* These leave the tree as it is, and may depend on the machine. */
 static bool each_run_chooses(const qd_option *option) {
@@ -77,6 +77,8 @@ qd_split_plan qd_read_split_plan(qd_scope *scope, const char *folder) {
     qd_split_plan plan = {.folder = folder};
     plan.identity = qd_member_string(scope, file, "split");
     plan.program = qd_member_string(scope, file, "quadrille");
+    plan.by_forecast =
+        qd_read_integer(scope, qd_json_require(scope, file, "version"), 1, kind.version) == 1;
     plan.parts =
         (int32_t)qd_read_integer(scope, qd_json_require(scope, file, "parts"), 1, QD_MAX_PARTS);
     plan.question = read_question(scope, qd_json_require(scope, file, "question"));

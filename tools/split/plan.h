@@ -13,6 +13,7 @@ typedef struct {
     const char *identity; /* which the other files of this split repeat */
     const char *program;  /* the version that made it */
     int32_t parts;
+    bool by_forecast; /* see qd_keeper; a plan that is written never is */
     qd_question question;
     qd_instance instance;
     qd_options options;

@@ -1,11 +1,7 @@
 /* The solver's callbacks must not jump, so each has an escape of its own. */
 #include "tools/split/run.h"
 
-#include <string.h>
-#include <unistd.h>
-
-#include "tools/base/interrupts.h"
-#include "tools/report/progress.h"
+#include "tools/solving/audience.h"
 #include "tools/split/folder.h"
 
 /* A copy of a state that was valid only for a moment. */
@@ -21,22 +17,6 @@ typedef struct {
     held_state last, best;
 } session;
 
-static void *copy_of(qd_heap *heap, const void *block, int32_t count, size_t size) {
-    return count ? memcpy(qd_heap_alloc(heap, (size_t)count, size), block, (size_t)count * size)
-                 : NULL;
-}
-
-static qd_state copy_without_searches(qd_heap *heap, const qd_state *state) {
-    qd_state copy = *state;
-    qd_result *r = &copy.result;
-    r->placements = copy_of(heap, r->placements, r->placement_count, sizeof *r->placements);
-    r->boxes = copy_of(heap, r->boxes, r->box_count, sizeof *r->boxes);
-    copy.refuted = copy_of(heap, copy.refuted, copy.refuted_count, sizeof *copy.refuted);
-    copy.searches = NULL;
-    copy.search_words = 0;
-    return copy;
-}
-
 static void let_go(held_state *held) {
     qd_heap_free(held->heap);
     held->heap = NULL;
@@ -51,12 +31,14 @@ static void hold(held_state *held, const qd_state *state) {
     if (setjmp(held->escape))
         let_go(held);
     else
-        held->state = copy_without_searches(held->heap, state);
+        held->state = qd_copy_state(held->heap, state);
 }
 
 static bool save(void *context, const qd_state *state) {
     session *s = context;
-    hold(&s->last, state);
+    qd_state last = *state;
+    last.search_words = 0; /* The parts start every box anew. */
+    hold(&s->last, &last);
     return true;
 }
 
@@ -91,23 +73,24 @@ qd_ending qd_run_in_split(qd_heap *heap, const qd_split_plan *plan, const qd_opt
                         .context = &s,
                         .part = resume ? part : 0,
                         .parts = resume ? plan->parts : 0,
+                        .by_forecast = plan->by_forecast,
                         .exchange = in_part ? exchange : NULL};
-    qd_progress progress = {.instance = &plan->instance, .terminal = stderr};
-    qd_hooks hooks = {.interrupt = qd_catch_interrupts(),
-                      .progress = isatty(STDERR_FILENO) ? qd_progress_show : NULL,
-                      .context = &progress,
-                      .keeper = &keeper};
-    qd_result result;
-    qd_ending ending = qd_solve(&plan->instance, options, &hooks, &result);
-    qd_progress_clear(&progress);
+    qd_request request;
+    *last = (qd_state){0};
+    if (!qd_request_open(&request, &plan->instance, options))
+        return QD_NO_MEMORY;
+    const quadrille_result *answer =
+        qd_solve_before(&(qd_audience){.keeper = &keeper}, &request, NULL, qd_clock());
+    const qd_result *result = qd_result_inside(answer);
+    qd_ending ending = qd_result_ending(answer);
     /* A part's result is worth nothing without the boxes that it refuted. */
     if (in_part && ending == QD_ANSWERED && !s.last.heap)
         ending = QD_NO_MEMORY;
-    qd_state state = s.last.heap ? s.last.state : (qd_state){.result = result};
-    state.result.statistics = result.statistics;
+    qd_state state = s.last.heap ? s.last.state : (qd_state){.result = *result};
+    state.result.statistics = result->statistics;
     state.finished = ending == QD_ANSWERED;
-    *last = copy_without_searches(heap, &state);
-    qd_result_free(&result);
+    *last = qd_copy_state(heap, &state);
+    qd_request_close(&request);
     let_go(&s.last);
     let_go(&s.best);
     return ending;

@@ -91,8 +91,8 @@ static void check_opening(qd_scope *scope, const qd_origin *origin, const qd_fil
     if (memcmp(text.bytes, opening, text.size < length ? text.size : length) != 0)
         qd_refuse(scope, origin, "this is not %s, or its start is damaged", kind->noun);
     long version = text.size > length ? strtol(text.bytes + length, NULL, 10) : 0;
-    if (version > 0 && version != kind->version)
-        qd_refuse(scope, origin, "the file has version %ld, and this program reads only %d",
+    if (version > kind->version)
+        qd_refuse(scope, origin, "the file has version %ld, and this program reads none past %d",
                   version, kind->version);
 }
 

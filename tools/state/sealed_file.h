@@ -9,7 +9,7 @@
 typedef struct {
     const char *format; /* the value of the key "format" */
     const char *noun;   /* for messages, with its article */
-    int version;
+    int version;        /* that is written; earlier ones are read too */
 } qd_file_kind;
 
 /* Writes the members between the version and the checksum. */
@@ -18,7 +18,7 @@ typedef void qd_members_writer(qd_json_writer *json, const void *content);
 /* Replaces the file in one step, and waits for the disk. */
 void qd_write_sealed(qd_scope *scope, const char *path, const qd_file_kind *kind,
                      qd_members_writer *write, const void *content);
-/* Refuses a file that is missing, empty, of another kind or version, or damaged. */
+/* Refuses a file that is missing, empty, of another kind or a later version, or damaged. */
 const qd_json *qd_read_sealed(qd_scope *scope, const char *path, const qd_file_kind *kind);
 
 bool qd_file_is_missing(const char *path);

@@ -1,0 +1,107 @@
+#include "search/survey.h"
+
+#include <math.h>
+
+#include "search/search_state.h"
+
+/* No node stands for more, so that the sums of a hopeless tree stay finite. */
+static const double heaviest = 1e100;
+
+/* One depth of a pass. */
+typedef struct {
+    double credit; /* a node is kept whenever the chances add up to one, which spreads the sample */
+    double weight; /* of the node on the present path */
+} stratum;
+
+typedef struct {
+    const qd_survey *earlier;
+    qd_search *search;
+    QD_VECTOR(stratum) strata;
+    qd_survey found;
+} pass;
+
+static int32_t depth_of(const qd_search *search) {
+    int32_t level = search->store->levels.count;
+    return level + search->path.at[level].refuted;
+}
+
+static void add_to(qd_heap *heap, qd_counts *counts, int32_t index, double nodes) {
+    while (counts->count <= index)
+        QD_PUSH(heap, *counts, 0);
+    counts->at[index] += nodes;
+}
+
+static double count_at(const qd_counts *counts, int32_t index) {
+    return index < counts->count ? counts->at[index] : 0;
+}
+
+/* Enters the present node, which stands for so many. Returns whether to search below it. */
+static bool keeps(pass *p, int32_t depth, double weight) {
+    const qd_waypoint *path = p->search->path.at;
+    int32_t level = p->search->store->levels.count;
+    qd_survey *found = &p->found;
+    add_to(found->heap, &found->by_depth, depth, weight);
+    if (level > 0 && path[level].refuted == path[level - 1].refuted)
+        add_to(found->heap, &found->by_level, level, weight);
+
+    stratum *s = &p->strata.at[depth];
+    double nodes = fmax(found->by_depth.at[depth], count_at(&p->earlier->by_depth, depth));
+    s->weight = fmin(heaviest, fmax(weight, nodes / found->width));
+    s->credit += weight / s->weight;
+    bool kept = s->credit >= 1;
+    s->credit -= kept;
+    return kept;
+}
+
+static void blend(qd_heap *heap, qd_counts *mean, const qd_counts *next, double part) {
+    for (int32_t i = 0; i < qd_max(mean->count, next->count); i++)
+        add_to(heap, mean, i, part * (count_at(next, i) - count_at(mean, i)));
+}
+
+static void take_in(qd_survey *survey, const qd_survey *found) {
+    survey->width += found->width;
+    double part = (double)found->width / survey->width;
+    survey->work += part * (found->work - survey->work);
+    blend(survey->heap, &survey->by_depth, &found->by_depth, part);
+    blend(survey->heap, &survey->by_level, &found->by_level, part);
+}
+
+/* The failures between two nodes count as much as the node before or the parent of the node after,
+ * whichever stands for more. */
+bool qd_survey_pass(qd_survey *survey, qd_search *search, qd_area least_value, int32_t width,
+                    int64_t work) {
+    qd_store *store = search->store;
+    qd_run *run = store->run;
+    qd_heap *heap = store->heap;
+    pass p = {.earlier = survey, .search = search, .found = {.heap = heap, .width = width}};
+    qd_packing scratch = {.spots = QD_NEW(heap, qd_spot, store->piece_count)};
+    double behind =
+        0; /* the weight of the node that the search is in, unless it has just left it */
+    for (int64_t before = run->work, end = before + work; run->work < end && !run->stopped;) {
+        qd_outcome outcome = qd_search_resume(search, behind > 0, least_value, &scratch);
+        int32_t depth = outcome == QD_EXHAUSTED ? 0 : depth_of(search);
+        while (p.strata.count <= depth)
+            QD_PUSH(heap, p.strata, (stratum){.credit = qd_random_unit(&run->random), .weight = 1});
+        double weight = depth > 0 ? p.strata.at[depth - 1].weight : 1;
+        p.found.work += fmax(behind, weight) * (double)(run->work - before + 1);
+        before = run->work;
+        if (outcome == QD_EXHAUSTED) {
+            take_in(survey, &p.found);
+            return true;
+        }
+        bool kept = outcome == QD_PAUSED && keeps(&p, depth, weight);
+        behind = kept ? p.strata.at[depth].weight : 0;
+        if (!kept)
+            qd_search_pass_over(search);
+    }
+    return false;
+}
+
+int32_t qd_survey_level(const qd_survey *survey, double nodes) {
+    const double *counts = survey->by_level.at;
+    int32_t best = 1;
+    for (int32_t level = 2; level < survey->by_level.count && counts[best] < nodes; level++)
+        if (counts[level] > counts[best])
+            best = level;
+    return best;
+}
