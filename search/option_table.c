@@ -83,7 +83,7 @@ const qd_option qd_option_table[] = {
     {"vectors", "SET", FIELD(ENUM, vectors), "auto",
      .help = "the vector instructions to use, which changes only the speed", .word = vectors_word},
     {"presolve", NULL, FIELD(SWITCH, presolve), "true",
-     .help = "divide out common factors and thin the coordinates"},
+     .help = "use bounds and reductions, and thin the coordinates"},
     {"symmetry", NULL, FIELD(SWITCH, symmetry), "true",
      .help = "skip mirror images and reordered copies"},
     {"dominance", NULL, FIELD(SWITCH, dominance), "true",

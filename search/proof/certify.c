@@ -24,10 +24,12 @@ typedef struct {
 } prover;
 
 const char *qd_uncertifiable(const qd_options *options) {
-    static const int unruled[] = {QD_FILTER_PROFILE, QD_FILTER_STACKING, QD_FILTER_BIPARTITE};
-    for (size_t i = 0; options->filters != QD_AUTO && i < sizeof unruled / sizeof *unruled; i++)
-        if (options->filters >> unruled[i] & 1)
-            return qd_filters[unruled[i]]->name;
+    static const uint32_t ruled = 1U << QD_FILTER_CUMULATIVE | 1U << QD_FILTER_ENERGY |
+                                  1U << QD_FILTER_FIT | 1U << QD_FILTER_COMPULSORY |
+                                  1U << QD_FILTER_SWEEP;
+    for (int i = 0; options->filters != QD_AUTO && i < QD_FILTER_COUNT; i++)
+        if ((options->filters & ~ruled) >> i & 1)
+            return qd_filters[i]->name;
     return options->strategy == QD_STRATEGY_VALLEY ? qd_valley_strategy.name : NULL;
 }
 

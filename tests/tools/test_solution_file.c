@@ -48,6 +48,12 @@ static void bad_requests_stop_the_run_before_it_starts(void **state) {
                  {"- --output-format xml", "expected txt, csv or json", 2},
                  {"- --json --output-format csv", "both", 2},
                  {text_of("%s --output %s", list, list), "would replace the instance", 2},
+                 {text_of("%s --output %s --proof %s", list, scratch_path("new.json"),
+                          scratch_path("./new.json")),
+                  "would replace the output", 2},
+                 {text_of("%s --picture %s --tree %s", list, scratch_path("new.html"),
+                          scratch_path("new.html")),
+                  "would replace the picture", 2},
                  {text_of("- --output %s", scratch_path("missing/a.csv")), "No such file", 3}};
     for (size_t i = 0; i < COUNT(cases); i++) {
         const outcome *run = run_program(text_of("solve %s", cases[i].line), door);

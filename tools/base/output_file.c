@@ -62,6 +62,23 @@ static const char *follow_links(qd_scope *scope, const char *path) {
     fail(scope, path, ELOOP);
 }
 
+static const char *last_name(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
+}
+
+bool qd_same_output(qd_scope *scope, const char *one, const char *other) {
+    if (is_special(one))
+        return false;
+    one = follow_links(scope, one);
+    other = follow_links(scope, other);
+    struct stat a, b;
+    return qd_same_file(one, other) ||
+           (strcmp(last_name(one), last_name(other)) == 0 &&
+            stat(beside(scope, one, "."), &a) == 0 && stat(beside(scope, other, "."), &b) == 0 &&
+            a.st_dev == b.st_dev && a.st_ino == b.st_ino);
+}
+
 static FILE *open_directly(qd_scope *scope, qd_output_file *file) {
     if (!file->stream)
         file->stream = fopen(file->path, "w");

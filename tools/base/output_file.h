@@ -24,6 +24,8 @@ int qd_output_format(qd_scope *scope, const char *flag, const char *path,
 
 /* Whether both paths lead to one regular file. */
 bool qd_same_file(const char *one, const char *other);
+/* Likewise for a file that is yet to be made. */
+bool qd_same_output(qd_scope *scope, const char *one, const char *other);
 
 /* Leaves nothing on the disk, so a file that is never begun needs no clean-up. */
 qd_output_file qd_output_open(qd_scope *scope, const char *path);

@@ -1,10 +1,34 @@
 /* quadrille solve: answer one question. */
+#include <string.h>
+
 #include "search/option_table.h"
 #include "tools/commands/command.h"
 #include "tools/commands/ending.h"
 #include "tools/input/load.h"
 #include "tools/solving/audience.h"
 #include "tools/solving/outputs.h"
+
+typedef struct {
+    const char *flag, *path; /* the path is NULL if the flag is not given */
+} named_file;
+
+static void keep_apart(qd_scope *scope, const named_file *outputs, const char *instance,
+                       const char *replay) {
+    for (const named_file *file = outputs; file->flag; file++) {
+        if (!file->path)
+            continue;
+        const char *victim = qd_same_file(file->path, instance) ? "instance" : NULL;
+        /* A replay is read whole, and may be recorded again in its place. */
+        if (replay && strcmp(file->flag, "record") != 0 && qd_same_file(file->path, replay))
+            victim = "recording";
+        for (const named_file *other = outputs; other < file; other++)
+            if (other->path && qd_same_output(scope, file->path, other->path))
+                victim = other->flag;
+        if (victim)
+            qd_refuse(scope, NULL, "--%s %.400s would replace the %s", file->flag, file->path,
+                      victim);
+    }
+}
 
 static qd_exit run(qd_scope *scope, char *const *words) {
     double start = qd_clock();
@@ -25,11 +49,19 @@ static qd_exit run(qd_scope *scope, char *const *words) {
         qd_refuse(scope, NULL,
                   "--checkpoint does not go with --%s, which needs the search from its start",
                   recording.record ? "record" : "replay");
+    const named_file files[] = {{"checkpoint", checkpoint.path},
+                                {"output", output.path},
+                                {"picture", output.picture},
+                                {"proof", output.proof},
+                                {"tree", tree.path},
+                                {"record", recording.record},
+                                {0}};
     qd_instance instance = qd_load_instance(scope, &question);
+    keep_apart(scope, files, question.instance, recording.replay);
     const qd_search_record *replay =
         qd_set_up_recording(scope, &recording, &instance, words, groups, &options);
 
-    qd_outputs answer = qd_outputs_open(scope, &output, question.instance);
+    qd_outputs answer = qd_outputs_open(scope, &output);
     qd_audience all = {0};
     if (output.proof)
         all.proof = qd_proof_file_new(scope, output.proof, &question, &options);
@@ -38,9 +70,7 @@ static qd_exit run(qd_scope *scope, char *const *words) {
     all.tree = qd_tree_file_new(scope, &tree, question.instance, &instance);
     if (recording.record)
         all.record = qd_record_writer_start(scope, recording.record, &instance, &options);
-    const char *const outputs[] = {output.path, output.picture, output.proof, tree.path};
-    all.checkpoint = qd_checkpoint_open(scope, &checkpoint, &instance, outputs,
-                                        sizeof outputs / sizeof *outputs);
+    all.checkpoint = qd_checkpoint_open(scope, &checkpoint, &instance);
 
     if (all.proof)
         qd_proof_file_begin(scope, all.proof);

@@ -1,7 +1,6 @@
 #include "tools/recording/set_up.h"
 
 #include "search/option_table.h"
-#include "tools/base/output_file.h"
 
 const qd_flag qd_recording_flags[] = {
     {"record", "FILE", offsetof(qd_recording_choice, record), "write the search's decisions"},
@@ -48,9 +47,7 @@ const qd_search_record *qd_set_up_recording(qd_scope *scope, const qd_recording_
         recording = QD_NEW(scope->heap, qd_search_record, 1);
         *recording = qd_read_recording(scope, choice->replay, instance, options);
     }
-    const char *source = qd_parse_flags(scope, words, groups, options);
-    if (choice->record && qd_same_file(choice->record, source))
-        qd_refuse(scope, NULL, "--record %.400s would replace the instance", choice->record);
+    qd_parse_flags(scope, words, groups, options);
     make_one_search(scope, flag, options);
     return recording;
 }

@@ -14,8 +14,6 @@ qd_proof_file *qd_proof_file_new(qd_scope *scope, const char *path, const qd_que
     if (name)
         qd_refuse(scope, NULL, "--proof cannot go with '%s', for which the checker has no rule",
                   name);
-    if (qd_same_file(path, question->instance))
-        qd_refuse(scope, NULL, "--proof %.400s would replace the instance", path);
     qd_proof_file *proof = QD_NEW(scope->heap, qd_proof_file, 1);
     proof->file = qd_output_open(scope, path);
     return proof;

@@ -16,10 +16,8 @@ const qd_flag qd_output_flags[] = {
     {0},
 };
 
-qd_outputs qd_outputs_open(qd_scope *scope, const qd_output_choice *choice, const char *instance) {
+qd_outputs qd_outputs_open(qd_scope *scope, const qd_output_choice *choice) {
     static const char *const extensions[] = {".svg", ".html", NULL};
-    if (choice->path && qd_same_file(choice->path, instance))
-        qd_refuse(scope, NULL, "--output %.400s would replace the instance", choice->path);
     qd_outputs outputs = {.json = choice->json != NULL,
                           .solution = qd_solution_file_open(scope, choice->path, choice->format)};
     if (outputs.solution.piped && outputs.json)

@@ -21,7 +21,7 @@ typedef struct {
 } qd_outputs;
 
 /* Tries the paths, so that a bad one costs no search. */
-qd_outputs qd_outputs_open(qd_scope *scope, const qd_output_choice *choice, const char *instance);
+qd_outputs qd_outputs_open(qd_scope *scope, const qd_output_choice *choice);
 /* Returns false, having said why, if a file fails. */
 bool qd_outputs_write(qd_outputs *outputs, const qd_report *report);
 

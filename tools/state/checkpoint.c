@@ -55,18 +55,8 @@ static double read_seconds(qd_scope *scope, const char *text) {
     return seconds;
 }
 
-/* Compares the locks too, since the checkpoint may not exist yet. */
-static void keep_apart(qd_scope *scope, const qd_checkpoint *checkpoint, const char *output) {
-    if (!qd_same_file(output, checkpoint->path) &&
-        !qd_same_file(qd_lock_path(scope, output), checkpoint->lock.path))
-        return;
-    qd_lock_release(&checkpoint->lock);
-    qd_refuse(scope, NULL, "the output %.400s would replace the checkpoint", output);
-}
-
 qd_checkpoint *qd_checkpoint_open(qd_scope *scope, const qd_checkpoint_choice *choice,
-                                  const qd_instance *instance, const char *const *outputs,
-                                  size_t output_count) {
+                                  const qd_instance *instance) {
     const char *path = choice->path;
     if (!path && choice->every)
         qd_refuse(scope, NULL, "--checkpoint-every needs --checkpoint FILE");
@@ -85,9 +75,6 @@ qd_checkpoint *qd_checkpoint_open(qd_scope *scope, const qd_checkpoint_choice *c
         checkpoint->keeper.resume = &checkpoint->resumed;
     }
     checkpoint->lock = qd_lock_take(scope, qd_output_open(scope, path).target);
-    for (size_t i = 0; i < output_count; i++)
-        if (outputs[i])
-            keep_apart(scope, checkpoint, outputs[i]);
     if (checkpoint->keeper.resume)
         fprintf(stderr, "quadrille: resuming from %s%s\n", path,
                 checkpoint->resumed.finished ? ", which holds the answer" : "");

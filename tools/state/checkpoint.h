@@ -22,10 +22,9 @@ typedef struct {
     char failure[sizeof(qd_scope){0}.message]; /* why a save failed; empty if none has */
 } qd_checkpoint;
 
-/* NULL if none is asked for. `outputs` are the other paths that the command writes, or NULLs. */
+/* NULL if none is asked for. */
 qd_checkpoint *qd_checkpoint_open(qd_scope *scope, const qd_checkpoint_choice *choice,
-                                  const qd_instance *instance, const char *const *outputs,
-                                  size_t output_count);
+                                  const qd_instance *instance);
 /* The context is a qd_checkpoint. Fails the scope if a save has failed. */
 qd_exit qd_checkpoint_close(qd_scope *scope, void *context);
 

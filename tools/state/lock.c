@@ -6,12 +6,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-const char *qd_lock_path(qd_scope *scope, const char *path) {
-    return qd_format(scope, "%s.lock", path);
-}
-
 qd_lock qd_lock_take(qd_scope *scope, const char *path) {
-    qd_lock lock = {.path = qd_lock_path(scope, path)};
+    qd_lock lock = {.path = qd_format(scope, "%s.lock", path)};
     for (;;) {
         lock.file = open(lock.path, O_RDWR | O_CREAT | O_CLOEXEC, 0666);
         if (lock.file < 0)

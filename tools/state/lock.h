@@ -10,7 +10,6 @@ typedef struct {
     int file;
 } qd_lock;
 
-const char *qd_lock_path(qd_scope *scope, const char *path);
 /* Refuses a path that another process holds. A file system without locks lets everybody pass. */
 qd_lock qd_lock_take(qd_scope *scope, const char *path);
 void qd_lock_release(const qd_lock *lock);
