@@ -26,6 +26,9 @@ typedef struct {
  * one problem, such as its dominated gaps. A reduced problem has to pay for that again. */
 static const patience few_boxes = {20000, 0}, many_boxes = {500000, 10000000};
 enum { MANY_BOXES = 32 };
+/* The bits of a record's first word. The relaxations' section, if any, precedes the team's words.
+ */
+enum { HAD_MOVED = 1, HAS_RELAXATIONS = 2 };
 
 struct qd_fit {
     qd_run *run, *home; /* they differ while scouting */
@@ -56,7 +59,8 @@ struct qd_fit {
     uint64_t digest, cut; /* with a notebook */
     int64_t label;
     bool indivisible;
-    bool awaits_record; /* the team that it was saved with is yet to be enlisted */
+    qd_word_cursor relaxed; /* the record of relaxations that are yet to start */
+    bool awaits_record;     /* the team that it was saved with is yet to be enlisted */
 };
 
 static void announce(const qd_fit *fit, qd_event_type type, qd_outcome outcome) {
@@ -105,8 +109,15 @@ void qd_fit_skip_bounds(qd_fit *fit) {
     fit->stage = BOUNDED;
 }
 
-/* Replaces the team, if there was one, and counts everybody's work anew. A record starts with
- * whether its team had moved. */
+static void resume_relaxing(qd_fit *fit) {
+    if (!fit->relaxations || !qd_has_words(&fit->relaxed))
+        return;
+    fit->relaxing.spent = qd_next_work(&fit->relaxed);
+    qd_relaxations_read(fit->relaxations, fit->relaxed);
+    fit->relaxed = (qd_word_cursor){0};
+}
+
+/* Replaces the team, if there was one, and counts everybody's work anew. */
 static void enlist(qd_fit *fit, const qd_problem *problem, const qd_coord box[2]) {
     qd_team_free(fit->team);
     fit->team = NULL;
@@ -116,13 +127,19 @@ static void enlist(qd_fit *fit, const qd_problem *problem, const qd_coord box[2]
     if (!fit->run->notebook)
         return;
     qd_word_cursor record = qd_notebook_find(fit->run->notebook, qd_fit_question(fit), false);
-    fit->awaits_record = qd_next_word(&record) && !fit->moved;
+    int64_t head = qd_next_word(&record);
+    fit->awaits_record = head & HAD_MOVED && !fit->moved;
     if (fit->awaits_record) {
         fit->patience = (patience){0, 0};
-    } else {
-        qd_notebook_find(fit->run->notebook, qd_fit_question(fit), true);
-        qd_team_read(fit->team, &record);
+        return;
     }
+    qd_notebook_find(fit->run->notebook, qd_fit_question(fit), true);
+    qd_word_cursor relaxed =
+        head & HAS_RELAXATIONS ? qd_next_section(&record) : (qd_word_cursor){0};
+    if ((head & HAD_MOVED) == fit->moved)
+        fit->relaxed = relaxed;
+    resume_relaxing(fit);
+    qd_team_read(fit->team, &record);
 }
 
 static void start_scouting(qd_fit *fit) {
@@ -152,6 +169,7 @@ static qd_outcome start(qd_fit *fit) {
 static void start_relaxing(qd_fit *fit, qd_run *run) {
     fit->relaxations =
         qd_relaxations_new(run, fit->heap, &fit->reduction.problem, fit->reduction.box);
+    resume_relaxing(fit);
 }
 
 /* A packing of the reduced problem becomes one of the question. */
@@ -257,8 +275,7 @@ qd_outcome qd_fit_resume(qd_fit *fit, int64_t work) {
         run->listener->question = fit->number;
     qd_outcome outcome = fit->stage < STARTED ? step_on_account(fit) : QD_PAUSED;
     while (outcome == QD_PAUSED && !qd_run_stopped(run)) {
-        if (run->notebook)
-            qd_notebook_tend(run->notebook, fit->cut != 0);
+        qd_notebook_tend(run->notebook, fit->cut != 0);
         outcome = step_on_account(fit);
         if (run->work - begun >= work)
             break;
@@ -322,6 +339,14 @@ bool qd_fit_at_rest(const qd_fit *fit) {
 }
 
 void qd_fit_write(const qd_fit *fit, qd_word_list *record) {
-    qd_add_word(record, fit->moved);
+    qd_add_word(record, (fit->moved ? HAD_MOVED : 0) | HAS_RELAXATIONS);
+    int32_t section = qd_begin_section(record);
+    if (fit->relaxations) {
+        qd_add_word(record, fit->relaxing.spent);
+        qd_relaxations_write(fit->relaxations, record);
+    } else {
+        qd_add_words(record, fit->relaxed);
+    }
+    qd_end_section(record, section);
     qd_team_write(fit->team, record);
 }

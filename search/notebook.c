@@ -7,7 +7,7 @@
 enum { LAYOUT = 1 };
 static const double exchange_seconds = 0.25;
 
-/* A question that was open in the resumed state. */
+/* A question that was open in the resumed state; or, without a box, a record that goes by name. */
 typedef struct {
     qd_refutation question;
     int64_t label;
@@ -21,7 +21,12 @@ struct qd_notebook {
     QD_VECTOR(qd_refutation) refuted;
     QD_VECTOR(leftover) leftovers;
     QD_VECTOR(qd_fit *) open;
-    qd_word_list closed; /* the questions that the stop has closed */
+    struct {
+        const char *name;
+        void (*write)(const void *driver, qd_word_list *record); /* NULL while none is open */
+        const void *driver;
+    } diary;
+    qd_word_list closed; /* the questions and the diary that the stop has closed */
     double next_save, next_exchange;
 };
 
@@ -74,6 +79,10 @@ static void write_heading(qd_word_list *list, qd_refutation question, int64_t la
     qd_add_word(list, label);
 }
 
+static qd_refutation named(const char *name) {
+    return (qd_refutation){.problem = qd_digest_text(0, name)};
+}
+
 static void read_leftovers(qd_notebook *notebook, const qd_state *state) {
     if (state->search_words == 0 || state->searches[0] != signature())
         return;
@@ -101,6 +110,9 @@ qd_notebook *qd_notebook_new(qd_task *task, const qd_keeper *keeper) {
         QD_PUSH(heap, notebook->refuted, state->refuted[i]);
     if (keeper->parts == 0)
         read_leftovers(notebook, state);
+    /* Or else each run would make the same guesses again. */
+    qd_word_cursor random = qd_notebook_find(notebook, named("random"), true);
+    task->run.random.state += (uint64_t)qd_next_word(&random);
     qd_task_take(task, &state->result);
     if (state->result.has_bound) {
         qd_task_set_bound(task, state->result.bound);
@@ -124,10 +136,20 @@ qd_word_cursor qd_notebook_find(qd_notebook *notebook, qd_refutation question, b
 }
 
 bool qd_notebook_next_label(const qd_notebook *notebook, int32_t *index, int64_t *label) {
-    if (!notebook || *index >= notebook->leftovers.count)
-        return false;
-    *label = notebook->leftovers.at[(*index)++].label;
-    return true;
+    while (notebook && *index < notebook->leftovers.count) {
+        const leftover *next = &notebook->leftovers.at[(*index)++];
+        *label = next->label;
+        if (next->question.box[QD_X] > 0)
+            return true;
+    }
+    return false;
+}
+
+static void write_record(qd_word_list *list, qd_refutation question, int64_t label,
+                         qd_word_cursor record) {
+    write_heading(list, question, label);
+    qd_add_word(list, record.end - record.at);
+    qd_add_words(list, record);
 }
 
 static void write_fit(qd_word_list *list, const qd_fit *fit) {
@@ -162,20 +184,48 @@ void qd_notebook_close(qd_notebook *notebook, qd_fit *fit) {
     qd_crew_halt(run->crew, false);
 }
 
+qd_word_cursor qd_open_diary(qd_run *run, const char *name,
+                             void (*write)(const void *driver, qd_word_list *record),
+                             const void *driver) {
+    qd_notebook *notebook = run->notebook;
+    if (!notebook || !saves_searches(notebook))
+        return (qd_word_cursor){0};
+    notebook->diary.name = name;
+    notebook->diary.write = write;
+    notebook->diary.driver = driver;
+    return qd_notebook_find(notebook, named(name), true);
+}
+
+static void write_diary(const qd_notebook *notebook, qd_word_list *list) {
+    if (!notebook->diary.write)
+        return;
+    write_heading(list, named(notebook->diary.name), 0);
+    int32_t section = qd_begin_section(list);
+    notebook->diary.write(notebook->diary.driver, list);
+    qd_end_section(list, section);
+}
+
+void qd_close_diary(qd_run *run) {
+    if (!run->notebook)
+        return;
+    if (run->stopped)
+        write_diary(run->notebook, &run->notebook->closed);
+    run->notebook->diary.write = NULL;
+}
+
 static void write_searches(const qd_notebook *notebook, qd_word_list *list) {
     qd_add_word(list, signature());
+    int64_t random = (int64_t)notebook->task->run.random.state;
+    write_record(list, named("random"), 0, (qd_word_cursor){&random, &random + 1});
+    write_diary(notebook, list);
     for (int32_t i = 0; i < notebook->open.count; i++)
         write_fit(list, notebook->open.at[i]);
-    for (int32_t i = 0; i < notebook->closed.words.count; i++)
-        qd_add_word(list, notebook->closed.words.at[i]);
+    if (notebook->closed.words.count)
+        qd_add_words(list, qd_words_of(&notebook->closed));
     for (int32_t i = 0; i < notebook->leftovers.count; i++) {
         leftover old = notebook->leftovers.at[i];
-        if (old.taken || qd_notebook_refutes(notebook, old.question))
-            continue;
-        write_heading(list, old.question, old.label);
-        qd_add_word(list, old.record.end - old.record.at);
-        while (qd_has_words(&old.record))
-            qd_add_word(list, qd_next_word(&old.record));
+        if (!old.taken && !qd_notebook_refutes(notebook, old.question))
+            write_record(list, old.question, old.label, old.record);
     }
 }
 
@@ -212,6 +262,8 @@ static void save(qd_notebook *notebook, bool finished) {
 }
 
 void qd_notebook_tend(qd_notebook *notebook, bool exchanging) {
+    if (!notebook)
+        return;
     qd_task *task = notebook->task;
     const qd_keeper *keeper = notebook->keeper;
     double now = task->run.statistics.seconds;

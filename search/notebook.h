@@ -1,8 +1,8 @@
 /* Keeps a run's state (search/state.h) up to date, and answers from the state that it resumes.
  *
- * The drivers of the goals know nothing of checkpoints. A resumed run starts from the beginning,
- * with the best packing; the fit questions that were refuted are answered at once, and those that
- * were open go on from their branches. */
+ * A resumed run starts from the beginning, with the best packing. The fit questions that were
+ * refuted are answered at once, and those that were open go on from their branches. A driver that
+ * does long work of its own keeps a diary of it. */
 #ifndef QD_SEARCH_NOTEBOOK_H
 #define QD_SEARCH_NOTEBOOK_H
 
@@ -37,8 +37,15 @@ qd_word_cursor qd_notebook_find(qd_notebook *notebook, qd_refutation question, b
 /* The label of the next question that was open, from `*index` on. Returns false past the last. */
 bool qd_notebook_next_label(const qd_notebook *notebook, int32_t *index, int64_t *label);
 
+/* Has `write` add the driver's own words to each state, until the diary is closed. Returns those of
+ * the resumed state, if a driver of that name wrote any. Both do nothing without a checkpoint. */
+qd_word_cursor qd_open_diary(qd_run *run, const char *name,
+                             void (*write)(const void *driver, qd_word_list *record),
+                             const void *driver);
+void qd_close_diary(qd_run *run);
+
 /* Saves the state if that is due, and with `exchanging` hears of other parts' packings. Only
- * between the turns of a fit question. */
+ * between turns. The notebook may be NULL. */
 void qd_notebook_tend(qd_notebook *notebook, bool exchanging);
 /* The last save, after the driver has returned. */
 void qd_notebook_finish(qd_notebook *notebook, bool finished);

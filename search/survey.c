@@ -1,5 +1,6 @@
 #include "search/survey.h"
 
+#include <assert.h>
 #include <math.h>
 
 #include "search/search_state.h"
@@ -26,6 +27,7 @@ static int32_t depth_of(const qd_search *search) {
 }
 
 static void add_to(qd_heap *heap, qd_counts *counts, int32_t index, double nodes) {
+    assert(index >= 0);
     while (counts->count <= index)
         QD_PUSH(heap, *counts, 0);
     counts->at[index] += nodes;

@@ -29,6 +29,11 @@ static inline void qd_end_section(qd_word_list *list, int32_t begun) {
     list->words.at[begun - 1] = list->words.count - begun;
 }
 
+/* Valid until the list grows. */
+static inline qd_word_cursor qd_words_of(const qd_word_list *list) {
+    return (qd_word_cursor){list->words.at, list->words.at + list->words.count};
+}
+
 static inline bool qd_has_words(const qd_word_cursor *cursor) {
     return cursor->at < cursor->end;
 }
@@ -36,6 +41,17 @@ static inline bool qd_has_words(const qd_word_cursor *cursor) {
 /* 0 past the end. */
 static inline int64_t qd_next_word(qd_word_cursor *cursor) {
     return qd_has_words(cursor) ? *cursor->at++ : 0;
+}
+
+/* The next word, forced into a range, since it may come from any file. */
+static inline int64_t qd_next_within(qd_word_cursor *cursor, int64_t least, int64_t most) {
+    int64_t word = qd_next_word(cursor);
+    return word < least ? least : word > most ? most : word;
+}
+
+/* An amount of work, small enough to add and multiply. */
+static inline int64_t qd_next_work(qd_word_cursor *cursor) {
+    return qd_next_within(cursor, 0, INT64_MAX >> 8);
 }
 
 /* A count of things that follow, cut down to the words that are left. */
@@ -48,6 +64,11 @@ static inline qd_word_cursor qd_next_section(qd_word_cursor *cursor) {
     int32_t length = qd_next_count(cursor);
     cursor->at += length;
     return (qd_word_cursor){cursor->at - length, cursor->at};
+}
+
+static inline void qd_add_words(qd_word_list *list, qd_word_cursor words) {
+    while (qd_has_words(&words))
+        qd_add_word(list, qd_next_word(&words));
 }
 
 #endif

@@ -252,3 +252,41 @@ qd_outcome qd_contiguous_resume(qd_contiguous *self, int64_t until, qd_packing *
     }
     return QD_EXHAUSTED;
 }
+
+/* A node's moves in their order: twice a piece plus whether it is turned, and then these. */
+enum { MOVING_ON = 2 * QD_MOST_CONTIGUOUS_PIECES, NO_MOVE };
+
+static int next_move(const node *n) {
+    uint64_t untried = n->untried[false] | n->untried[true];
+    if (!untried)
+        return n->moved_on ? NO_MOVE : MOVING_ON;
+    return 2 * first_of(untried) + !(n->untried[false] >> first_of(untried) & 1);
+}
+
+void qd_contiguous_write(const qd_contiguous *self, qd_word_list *record) {
+    for (const node *n = self->path; n < self->path + self->depth; n++) {
+        uint64_t started = n->left & ~n[1].left;
+        qd_add_word(record, started ? 2 * first_of(started) + self->pieces[first_of(started)].turned
+                                    : MOVING_ON);
+    }
+    qd_add_word(record, self->depth < 0 ? NO_MOVE : next_move(&self->path[self->depth]));
+}
+
+static void skip_move(node *n) {
+    int move = next_move(n);
+    if (move == MOVING_ON)
+        n->moved_on = true;
+    else
+        n->untried[move % 2] &= ~(1ULL << move / 2);
+}
+
+void qd_contiguous_read(qd_contiguous *self, qd_word_cursor record) {
+    for (node *n = self->path; qd_has_words(&record) && n->left; n++, self->depth++) {
+        int move = (int)qd_next_within(&record, 0, NO_MOVE);
+        while (next_move(n) < move)
+            skip_move(n);
+        if (next_move(n) != move || move == NO_MOVE ||
+            !(move == MOVING_ON ? move_on(self, n, n + 1) : start_piece(self, n, n + 1)))
+            return;
+    }
+}

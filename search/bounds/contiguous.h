@@ -5,6 +5,7 @@
 
 #include "engine/run.h"
 #include "search/bounds/scale.h"
+#include "search/words.h"
 
 enum { QD_MOST_CONTIGUOUS_PIECES = 64 };
 
@@ -18,5 +19,9 @@ qd_contiguous *qd_contiguous_new(qd_run *run, qd_heap *heap, const qd_problem *p
  * not its level. A further call looks for another solution, and skips many: only the first call
  * to find none has a proof. */
 qd_outcome qd_contiguous_resume(qd_contiguous *self, int64_t until, qd_packing *packing);
+
+/* For a checkpoint: the present path. A new search goes on from there, under any scale. */
+void qd_contiguous_write(const qd_contiguous *self, qd_word_list *record);
+void qd_contiguous_read(qd_contiguous *self, qd_word_cursor record);
 
 #endif

@@ -3,6 +3,7 @@
 #include "propagators/stacking/stack.h"
 #include "search/bounds/bars.h"
 #include "search/bounds/contiguous.h"
+#include "search/digest.h"
 
 enum {
     STACKING_STEPS = 2000,
@@ -16,6 +17,7 @@ typedef struct {
     enum { PRICING, SEARCHING, THROUGH } stage;
     qd_bars *bars;
     qd_contiguous *contiguous;
+    qd_word_cursor record; /* for that search, until it starts */
     qd_stack *stack;
     int32_t misses;
     int share;
@@ -100,9 +102,12 @@ static bool find_levels(qd_relaxations *self, int axis, qd_packing *packing) {
 
 static qd_outcome search(qd_relaxations *self, int axis, int64_t until, qd_packing *packing) {
     line *l = &self->on[axis];
-    if (!l->contiguous)
+    if (!l->contiguous) {
         l->contiguous = qd_contiguous_new(self->run, self->heap, self->problem, self->box, axis,
                                           qd_bars_scale(l->bars));
+        l->misses = (int32_t)qd_next_within(&l->record, 0, MOST_MISSES);
+        qd_contiguous_read(l->contiguous, l->record);
+    }
     qd_outcome outcome;
     while ((outcome = qd_contiguous_resume(l->contiguous, until, packing)) == QD_FOUND) {
         if (find_levels(self, axis, packing))
@@ -142,4 +147,29 @@ qd_outcome qd_relaxations_resume(qd_relaxations *self, int64_t work, qd_packing 
     if (l->share < KEEN_SHARE && l->spent >= BLUNT_WORK)
         l->stage = THROUGH;
     return outcome;
+}
+
+static int64_t digest_of(const qd_relaxations *self) {
+    uint64_t sum = qd_digest(qd_digest_problem(self->problem), self->run->options->symmetry);
+    return (int64_t)qd_digest(qd_digest(sum, self->box[QD_X]), self->box[QD_Y]);
+}
+
+void qd_relaxations_write(const qd_relaxations *self, qd_word_list *record) {
+    qd_add_word(record, digest_of(self));
+    for (const line *l = self->on; l < self->on + 2; l++) {
+        int32_t section = qd_begin_section(record);
+        if (l->contiguous) {
+            qd_add_word(record, l->misses);
+            qd_contiguous_write(l->contiguous, record);
+        } else {
+            qd_add_words(record, l->record);
+        }
+        qd_end_section(record, section);
+    }
+}
+
+void qd_relaxations_read(qd_relaxations *self, qd_word_cursor record) {
+    if (qd_next_word(&record) == digest_of(self))
+        for (int axis = 0; axis < 2; axis++)
+            self->on[axis].record = qd_next_section(&record);
 }

@@ -5,6 +5,7 @@
 
 #include "engine/problem.h"
 #include "engine/run.h"
+#include "search/words.h"
 
 typedef struct qd_relaxations qd_relaxations;
 
@@ -16,5 +17,10 @@ qd_relaxations *qd_relaxations_new(qd_run *run, qd_heap *heap, const qd_problem 
 qd_outcome qd_relaxations_resume(qd_relaxations *self, int64_t work, qd_packing *packing);
 /* How many eighths of the others' work they deserve now; none once they are through. */
 int qd_relaxations_share(const qd_relaxations *self);
+
+/* For a checkpoint. It holds the contiguous searches; the scales are quickly found again. New
+ * relaxations read it if it is of their problem, and the words must outlive them. */
+void qd_relaxations_write(const qd_relaxations *self, qd_word_list *record);
+void qd_relaxations_read(qd_relaxations *self, qd_word_cursor record);
 
 #endif

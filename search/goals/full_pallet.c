@@ -3,6 +3,7 @@
  * searches for one piece more than the best packing, the sweep and the ordinary fit question. */
 #include "search/goals/full_pallet.h"
 
+#include "search/notebook.h"
 #include "search/numbers.h"
 #include "search/pallet/capacity.h"
 #include "search/pallet/patterns.h"
@@ -67,9 +68,7 @@ static bool improve_weights(loading *l) {
     return more;
 }
 
-static bool sweep_for_one_more(loading *l) {
-    if (!l->weights)
-        return false;
+static void renew_sweep(loading *l) {
     const qd_weighing *weighing = qd_weights_best(l->weights);
     double slack = qd_weighing_slack(weighing, l->count + 1);
     if (!l->sweep || slack < fresh_slack * l->sweep_slack) {
@@ -77,6 +76,11 @@ static bool sweep_for_one_more(loading *l) {
         l->sweep = qd_sweep_new(&l->task->run, weighing, l->count + 1);
         l->sweep_slack = slack;
     }
+}
+
+static bool sweep_for_one_more(loading *l) {
+    if (l->weights)
+        renew_sweep(l);
     if (!l->sweep)
         return false;
     qd_outcome outcome = qd_sweep_resume(l->sweep, TURN, &l->packing);
@@ -122,6 +126,39 @@ static void take_turn(loading *l) {
     l->spent[next] += (l->task->run.work - before) / runners[next].share;
 }
 
+static void write_diary(const void *driver, qd_word_list *record) {
+    const loading *l = driver;
+    for (int i = 0; i < RUNNERS; i++)
+        qd_add_word(record, l->spent[i]);
+    int32_t section = qd_begin_section(record);
+    qd_patterns_write(l->patterns, record);
+    qd_end_section(record, section);
+    section = qd_begin_section(record);
+    if (l->weights)
+        qd_weights_write(l->weights, record);
+    qd_end_section(record, section);
+    if (l->sweep)
+        qd_sweep_write(l->sweep, record);
+}
+
+static void read_diary(loading *l, qd_word_cursor record) {
+    qd_run *run = &l->task->run;
+    if (!qd_has_words(&record))
+        return;
+    for (int i = 0; i < RUNNERS; i++)
+        l->spent[i] = qd_next_work(&record);
+    qd_patterns_read(l->patterns, qd_next_section(&record));
+    qd_word_cursor weights = qd_next_section(&record);
+    l->weights = qd_has_words(&weights) ? qd_weights_new(run, run->heap, &l->pallet) : NULL;
+    if (!l->weights)
+        return;
+    qd_weights_read(l->weights, weights);
+    if (qd_has_words(&record))
+        renew_sweep(l);
+    if (l->sweep)
+        qd_sweep_read(l->sweep, record);
+}
+
 qd_ending qd_answer_full_pallet(qd_task *task, const qd_pallet *pallet) {
     qd_run *run = &task->run;
     loading l = {
@@ -137,9 +174,12 @@ qd_ending qd_answer_full_pallet(qd_task *task, const qd_pallet *pallet) {
     limit_capacity(&l, qd_pallet_capacity(run, &l.pallet));
     l.packing.spots = QD_NEW(run->heap, qd_spot, l.capacity);
     l.patterns = qd_patterns_new(run, run->heap, &l.pallet);
-    do
+    read_diary(&l, qd_open_diary(run, "pallet", write_diary, &l));
+    do {
+        qd_notebook_tend(run->notebook, false);
         take_turn(&l);
-    while (l.count < l.capacity && !qd_run_stopped(run));
+    } while (l.count < l.capacity && !qd_run_stopped(run));
+    qd_close_diary(run);
     qd_fit_free(l.fit);
     qd_sweep_free(l.sweep);
     return l.count < l.capacity ? QD_STOPPED : qd_task_conclude(task, QD_OPTIMAL);

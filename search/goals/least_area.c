@@ -20,6 +20,7 @@ enum {
      * it is seen through; and a side that it would leave as it is counts as short. */
     SLIGHT_SHIFT = 10,
     LEAST_SHIFT = 2,
+    MOST_SHIFT = 31, /* leaves nothing of any side */
     /* The proof gets between these many times the work of the heuristics. */
     LEAST_RATIO = 1,
     MOST_RATIO = 32,
@@ -231,6 +232,8 @@ static void try_corner(area_search *s, qd_sides corner) {
     /* A packing in the least box is optimal, which settles that box as well. */
     if (outcome == QD_EXHAUSTED || (outcome == QD_FOUND && exact))
         qd_staircase_settle(&s->stairs, box);
+    if (outcome == QD_PAUSED && s->task->run.stopped)
+        return;
     cheap &= !qd_is_divided(&s->task->run); /* What is cheap for one part may not be for another. */
     if (outcome != QD_EXHAUSTED)
         s->shift += !exact;
@@ -260,6 +263,29 @@ static void prepare(area_search *s) {
     qd_staircase_start(&s->stairs);
 }
 
+/* With these a resumed run comes straight to the same stretched box. */
+static void write_diary(const void *driver, qd_word_list *record) {
+    const area_search *s = driver;
+    qd_add_word(record, s->shift);
+    qd_add_word(record, s->ratio);
+    for (int32_t i = 0; i < s->stairs.steps.count; i++)
+        for (int axis = 0; axis < 2; axis++)
+            qd_add_word(record, s->stairs.steps.at[i].side[axis]);
+}
+
+static void read_diary(area_search *s, qd_word_cursor record) {
+    if (!qd_has_words(&record))
+        return;
+    s->shift = (int)qd_next_within(&record, LEAST_SHIFT, MOST_SHIFT);
+    s->ratio = qd_next_within(&record, LEAST_RATIO, MOST_RATIO);
+    while (qd_has_words(&record)) {
+        qd_sides box;
+        for (int axis = 0; axis < 2; axis++)
+            box.side[axis] = (qd_coord)qd_next_within(&record, 1, s->sums[axis].limit);
+        qd_staircase_settle(&s->stairs, box);
+    }
+}
+
 /* Finds the next corner and publishes the bound. Returns false when none is of interest. */
 static bool advance(area_search *s, qd_corner *corner) {
     const qd_result *result = s->task->result;
@@ -279,11 +305,14 @@ qd_ending qd_answer_least_area(qd_task *task) {
     if (!qd_task_open(task, &s.guess, &ending))
         return ending;
     prepare(&s);
+    read_diary(&s, qd_open_diary(&task->run, "least area", write_diary, &s));
     bool open;
     for (qd_corner corner; (open = advance(&s, &corner)) && !qd_run_stopped(&task->run);) {
         try_corner(&s, corner.box);
         guess_if_due(&s);
+        qd_notebook_tend(task->run.notebook, false);
     }
+    qd_close_diary(&task->run);
     qd_fit_free(s.ahead);
     if (open)
         return QD_STOPPED;

@@ -13,7 +13,7 @@ enum { ANNEALER, PROOF, PROBE, RUNNERS };
 
 /* By runner. With many pieces to move there is little hope of a proof. */
 static const int shares_for_few[RUNNERS] = {3, 16, 1}, shares_for_many[RUNNERS] = {16, 1, 2};
-enum { FEW_MOVING = 14, FIRST_PATIENCE = 20000000 };
+enum { FEW_MOVING = 14, FIRST_PATIENCE = 20000000, MOST_SHIFT = 62 };
 /* A search cannot pause within its first propagation, so beside the annealer it is charged this
  * much in advance for each pair of pieces. */
 enum { ROOT_WORK = 400 };
@@ -22,10 +22,11 @@ typedef struct {
     qd_task *task;
     qd_annealer *annealer;
     qd_fit *proof, *probe;
-    qd_area probed;   /* the most that the probe allows */
-    int shift;        /* that is the bound, plus the gap shifted right by this */
-    int64_t patience; /* the work after which a probe makes way for an easier one */
-    int64_t probe_work;
+    qd_area probed;     /* the most that the probe allows */
+    int shift;          /* that is the bound, plus the gap shifted right by this */
+    int64_t patience;   /* the work after which a probe makes way for an easier one */
+    int64_t probe_work; /* negative between probes */
+    qd_runner runners[RUNNERS];
 } wire_search;
 
 static qd_area least_cost(const qd_problem *problem) {
@@ -63,7 +64,7 @@ static qd_outcome ask(wire_search *s, qd_fit **fit, qd_area most, int64_t work) 
 
 static void probe(wire_search *s, int64_t work) {
     const qd_result *result = s->task->result;
-    if (!s->probe) {
+    if (s->probe_work < 0) {
         s->probed = result->bound + ((result->objective - 1 - result->bound) >> s->shift);
         s->probe_work = 0;
     }
@@ -75,6 +76,7 @@ static void probe(wire_search *s, int64_t work) {
     if (outcome == QD_EXHAUSTED || stuck) {
         qd_fit_free(s->probe);
         s->probe = NULL;
+        s->probe_work = -1;
     }
     if (outcome != QD_EXHAUSTED && stuck) {
         s->shift++;
@@ -102,11 +104,37 @@ static const int *shares_of(const qd_instance *instance) {
     return moving <= FEW_MOVING ? shares_for_few : shares_for_many;
 }
 
+static void write_diary(const void *driver, qd_word_list *record) {
+    const wire_search *s = driver;
+    for (int i = 0; i < RUNNERS; i++)
+        qd_add_word(record, s->runners[i].spent);
+    qd_add_word(record, s->probed);
+    qd_add_word(record, s->shift);
+    qd_add_word(record, s->patience);
+    qd_add_word(record, s->probe_work);
+    if (s->annealer)
+        qd_annealer_write(s->annealer, record);
+}
+
+static void read_diary(wire_search *s, qd_word_cursor record) {
+    const qd_result *result = s->task->result;
+    if (!qd_has_words(&record))
+        return;
+    for (int i = 0; i < RUNNERS; i++)
+        s->runners[i].spent = qd_next_work(&record);
+    s->probed = qd_next_within(&record, result->bound, result->objective);
+    s->shift = (int)qd_next_within(&record, 0, MOST_SHIFT);
+    s->patience = qd_next_work(&record);
+    s->probe_work = qd_next_within(&record, -1, s->patience);
+    if (s->annealer && qd_has_words(&record))
+        qd_annealer_read(s->annealer, record);
+}
+
 static void improve(qd_task *task, const qd_packing *first) {
     qd_run *run = &task->run;
     const qd_normal_form *form = &task->form;
-    wire_search s = {.task = task, .shift = 2, .patience = FIRST_PATIENCE};
-    qd_runner runners[RUNNERS];
+    wire_search s = {.task = task, .shift = 2, .patience = FIRST_PATIENCE, .probe_work = -1};
+    qd_runner *runners = s.runners;
     int64_t pieces = form->problem.piece_count;
     for (int i = 0; i < RUNNERS; i++)
         runners[i] = (qd_runner){
@@ -117,12 +145,18 @@ static void improve(qd_task *task, const qd_packing *first) {
     if (from == ANNEALER)
         s.annealer = qd_annealer_new(
             &(qd_site){run, run->heap, &form->problem, {form->box[QD_X], form->box[QD_Y]}}, first);
+    if (run->stopped) /* The annealer may be half made. */
+        return;
+    /* The annealer's share is not owed to it by a run that had none. */
+    read_diary(&s, qd_open_diary(run, s.annealer ? "annealing" : "wires", write_diary, &s));
     while (task->result->bound < task->result->objective && !qd_run_stopped(run)) {
         int64_t before = run->work, work;
         int runner = from + qd_next_turn(runners + from, RUNNERS - from, &work);
         take_turn(&s, runner, work);
         runners[runner].spent += qd_most(work / 8, run->work - before);
+        qd_notebook_tend(run->notebook, false);
     }
+    qd_close_diary(run);
     qd_fit_free(s.proof);
     qd_fit_free(s.probe);
 }

@@ -12,6 +12,7 @@
 #include "search/heuristics/floorplan.h"
 
 enum { FIRST_STAGES = 100, POLISH_DIVISOR = 5, MOVE_WORK = 60, SWAP_DRAWS = 3 };
+enum { PENALTY_STEPS = 1024 }; /* to a doubling, in a checkpoint */
 
 /* Temperatures, in what it costs to stretch an average net by an average side. */
 static const double hottest = 1.2, warm = 0.2, coldest = 0.05;
@@ -30,7 +31,7 @@ struct qd_annealer {
     bool polishing;
     int32_t moves_left;
     double temperature, penalty;
-    qd_packing best;
+    qd_packing best; /* by piece */
     qd_area best_cost;
 };
 
@@ -42,14 +43,22 @@ static bool can_move(const qd_habitat *habitat) {
     return positions > 1;
 }
 
+static void keep_as_best(qd_annealer *self) {
+    self->best_cost = self->plan.cost;
+    memcpy(self->best.spots, self->plan.spots, (size_t)self->best.count * sizeof(qd_spot));
+}
+
+static bool is_new_best(const qd_annealer *self) {
+    return self->plan.clashes == 0 && self->plan.cost < self->best_cost;
+}
+
 qd_annealer *qd_annealer_new(const qd_site *site, const qd_packing *start) {
     const qd_problem *problem = site->problem;
     qd_annealer *self = QD_NEW(site->heap, qd_annealer, 1);
     qd_floorplan_start(&self->plan, site);
     qd_floorplan_load(&self->plan, start);
-    self->best_cost = self->plan.cost;
     self->best = (qd_packing){QD_NEW(site->heap, qd_spot, start->count), start->count};
-    memcpy(self->best.spots, start->spots, (size_t)start->count * sizeof(qd_spot));
+    keep_as_best(self);
     for (int32_t piece = 0; piece < problem->piece_count; piece++) {
         int32_t kind = self->plan.spots[piece].kind;
         if (can_move(&self->plan.habitats[kind])) {
@@ -182,10 +191,53 @@ const qd_packing *qd_anneal(qd_annealer *self, int64_t work, qd_area cost) {
         qd_move move;
         double allowance = -self->temperature * log(1 - qd_random_unit(&run->random));
         if (draw_move(self, &move) && qd_floorplan_try(plan, &move, self->penalty, allowance) &&
-            plan->clashes == 0 && plan->cost < self->best_cost) {
-            self->best_cost = plan->cost;
-            memcpy(self->best.spots, plan->spots, (size_t)self->best.count * sizeof(qd_spot));
-        }
+            is_new_best(self))
+            keep_as_best(self);
     }
     return self->best_cost < cost ? &self->best : NULL;
+}
+
+static void write_spots(const qd_annealer *self, const qd_spot *spots, qd_word_list *record) {
+    for (int32_t i = 0; i < self->movable.count; i++) {
+        const qd_spot *spot = &spots[self->movable.at[i]];
+        qd_add_word(record, spot->at[QD_X]);
+        qd_add_word(record, spot->at[QD_Y]);
+        qd_add_word(record, spot->turned);
+    }
+}
+
+void qd_annealer_write(const qd_annealer *self, qd_word_list *record) {
+    qd_add_word(record, self->stage);
+    qd_add_word(record, self->stages);
+    qd_add_word(record, self->length);
+    qd_add_word(record, self->polishing);
+    qd_add_word(record, (int64_t)(log2(fmax(self->penalty, 1 / prohibitive)) * PENALTY_STEPS));
+    write_spots(self, self->best.spots, record);
+    write_spots(self, self->plan.spots, record);
+}
+
+/* By moves that are never refused, so that the plan keeps its accounts. */
+static void read_spots(qd_annealer *self, qd_word_cursor *record) {
+    const qd_site *site = &self->plan.site;
+    for (int32_t i = 0; i < self->movable.count; i++) {
+        int32_t piece = self->movable.at[i];
+        qd_move move = {.count = 1, .pieces = {piece}, .spots = {self->plan.spots[piece]}};
+        for (int axis = 0; axis < 2; axis++)
+            move.spots[0].at[axis] = (qd_coord)qd_next_within(record, 0, site->box[axis]);
+        move.spots[0].turned = qd_next_word(record) != 0;
+        if (qd_floorplan_snap(&self->plan, &move.spots[0]))
+            qd_floorplan_try(&self->plan, &move, 1, INFINITY);
+    }
+}
+
+void qd_annealer_read(qd_annealer *self, qd_word_cursor record) {
+    self->stage = qd_next_work(&record);
+    self->stages = qd_next_work(&record);
+    self->length = qd_next_work(&record);
+    self->polishing = qd_next_word(&record) != 0;
+    self->penalty = fmin(prohibitive, exp2((double)qd_next_word(&record) / PENALTY_STEPS));
+    read_spots(self, &record);
+    if (is_new_best(self))
+        keep_as_best(self);
+    read_spots(self, &record);
 }

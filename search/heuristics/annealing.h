@@ -3,6 +3,7 @@
 #define QD_SEARCH_HEURISTICS_ANNEALING_H
 
 #include "search/heuristics/heuristic.h"
+#include "search/words.h"
 
 typedef struct qd_annealer qd_annealer;
 
@@ -11,5 +12,9 @@ qd_annealer *qd_annealer_new(const qd_site *site, const qd_packing *start);
 /* Goes on for about this much work. Returns the cheapest packing that it has met if that
  * costs less than `cost`, and otherwise NULL. */
 const qd_packing *qd_anneal(qd_annealer *self, int64_t work, qd_area cost);
+
+/* For a checkpoint. A new annealer goes on in the middle of the same round. */
+void qd_annealer_write(const qd_annealer *self, qd_word_list *record);
+void qd_annealer_read(qd_annealer *self, qd_word_cursor record);
 
 #endif

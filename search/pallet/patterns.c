@@ -8,6 +8,9 @@
 #include "search/pallet/recursion.h"
 
 enum { FIRST_SLICE = 200000, THICKNESSES_TRIED = 256 };
+/* A test that is cut short starts again, so slices grow. But no checkpoint is saved during one, so
+ * they grow past this only when one has settled nothing. */
+static const int64_t long_slice = 5000000000;
 
 typedef struct {
     qd_coord size[2];
@@ -26,7 +29,7 @@ struct qd_patterns {
     layout best, current;
     int64_t kept; /* no strip is peeled off a side shorter than this plus a strip without waste */
     qd_family family;
-    int64_t spent;
+    int64_t spent, longest_slice;
 };
 
 static int32_t count_of(qd_shapes *shapes, const layout *l) {
@@ -74,6 +77,7 @@ static layout peel(qd_shapes *shapes, int64_t kept) {
 qd_patterns *qd_patterns_new(qd_run *run, qd_heap *heap, const qd_pallet *pallet) {
     qd_patterns *patterns = QD_NEW(heap, qd_patterns, 1);
     patterns->shapes = qd_shapes_new(run, heap, pallet);
+    patterns->longest_slice = long_slice;
     patterns->kept = (int64_t)pallet->length * pallet->width;
     patterns->best = patterns->current = peel(patterns->shapes, patterns->kept);
     return patterns;
@@ -92,7 +96,9 @@ static void widen_search(qd_patterns *patterns) {
 
 bool qd_patterns_improve(qd_patterns *patterns, int32_t goal) {
     qd_shapes *shapes = patterns->shapes;
-    int64_t begun = shapes->run->work, deadline = begun + FIRST_SLICE + patterns->spent / 4;
+    int64_t slice = qd_least(FIRST_SLICE + patterns->spent / 4, patterns->longest_slice);
+    int64_t begun = shapes->run->work, deadline = begun + slice;
+    int64_t disappointments = shapes->disappointments;
     for (bool going = true;
          going && patterns->family < QD_FAMILY_COUNT && qd_patterns_count(patterns) < goal;) {
         const layout *current = &patterns->current;
@@ -105,6 +111,9 @@ bool qd_patterns_improve(qd_patterns *patterns, int32_t goal) {
             patterns->best = *current;
     }
     patterns->spent += shapes->run->work - begun;
+    if (shapes->run->work - begun >= patterns->longest_slice &&
+        shapes->disappointments == disappointments)
+        patterns->longest_slice *= 2;
     return patterns->family < QD_FAMILY_COUNT && !qd_shapes_full(shapes);
 }
 
@@ -122,4 +131,16 @@ void qd_patterns_draw(const qd_patterns *patterns, int32_t most, qd_packing *pac
         qd_blocks_draw(&shapes->pallet, s->size, &s->frame, most, packing);
     }
     shapes->run->work += 10 * (int64_t)packing->count;
+}
+
+void qd_patterns_write(const qd_patterns *patterns, qd_word_list *record) {
+    qd_add_word(record, patterns->spent);
+    qd_add_word(record, patterns->longest_slice);
+    qd_shapes_write(patterns->shapes, record);
+}
+
+void qd_patterns_read(qd_patterns *patterns, qd_word_cursor record) {
+    patterns->spent = qd_next_work(&record);
+    patterns->longest_slice = qd_most(long_slice, qd_next_work(&record));
+    qd_shapes_read(patterns->shapes, record);
 }

@@ -3,6 +3,7 @@
 #define QD_SEARCH_PALLET_PATTERNS_H
 
 #include "search/pallet/pallet.h"
+#include "search/words.h"
 
 typedef struct qd_patterns qd_patterns;
 
@@ -14,5 +15,9 @@ bool qd_patterns_improve(qd_patterns *patterns, int32_t goal);
 int32_t qd_patterns_count(const qd_patterns *patterns);
 /* The best pattern, or its first `most` pieces. */
 void qd_patterns_draw(const qd_patterns *patterns, int32_t most, qd_packing *packing);
+
+/* For a checkpoint. */
+void qd_patterns_write(const qd_patterns *patterns, qd_word_list *record);
+void qd_patterns_read(qd_patterns *patterns, qd_word_cursor record);
 
 #endif

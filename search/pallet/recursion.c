@@ -187,5 +187,7 @@ bool qd_test_hope(qd_shapes *shapes, const qd_outline *outline, qd_family family
     if (try_family(&t, family))
         return shape->count >= t.goal;
     shape->hope[family]--;
+    shape->disappointed = true;
+    shapes->disappointments++;
     return true;
 }

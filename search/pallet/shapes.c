@@ -11,6 +11,7 @@ enum {
     MOST_L_SHAPES = 1000000, /* 55 MB */
     SHAPES_IN_BLOCK = 512,
     LOOKUP_WORK = 25,
+    BITS = 15, /* of a side or a count */
 };
 
 typedef struct qd_l_slot {
@@ -136,6 +137,13 @@ static void add_slots(qd_shapes *shapes) {
         qd_heap_release(old);
 }
 
+static uint64_t key_of(const qd_outline *flat) {
+    uint64_t key = 0;
+    for (int axis = 0; axis < 2; axis++)
+        key = (key << BITS | (uint64_t)flat->outer[axis]) << BITS | (uint64_t)flat->inner[axis];
+    return key;
+}
+
 qd_shape *qd_shape_of(qd_shapes *shapes, const qd_outline *outline) {
     qd_outline flat = qd_laid_flat(outline);
     shapes->run->work += LOOKUP_WORK;
@@ -143,11 +151,51 @@ qd_shape *qd_shape_of(qd_shapes *shapes, const qd_outline *outline) {
         return find_rectangle(shapes, flat.outer);
     if (2 * shapes->l_count >= shapes->slot_count)
         add_slots(shapes);
-    uint64_t key = 0;
-    for (int axis = 0; axis < 2; axis++)
-        key = key << 30 | (uint64_t)flat.outer[axis] << 15 | (uint64_t)flat.inner[axis];
+    uint64_t key = key_of(&flat);
     slot *found = find_slot(shapes, key);
     if (!found->shape)
         *found = (slot){key, new_l_shape(shapes, &flat)};
     return found->shape;
+}
+
+static void write_shape(const qd_shape *shape, uint64_t key, qd_word_list *record) {
+    if (!shape || !shape->disappointed)
+        return;
+    int64_t hopes = 0;
+    for (int family = QD_FAMILY_COUNT; family-- > 0;)
+        hopes = hopes << BITS | shape->hope[family];
+    qd_add_word(record, (int64_t)key);
+    qd_add_word(record, hopes);
+}
+
+void qd_shapes_write(const qd_shapes *shapes, qd_word_list *record) {
+    for (int32_t longer = 0; longer < shapes->rows.count; longer++)
+        for (int32_t shorter = 0; shapes->rectangles[longer] && shorter <= longer; shorter++) {
+            qd_outline flat = qd_rectangle(shapes->rows.at[longer], shapes->rows.at[shorter]);
+            write_shape(&shapes->rectangles[longer][shorter], key_of(&flat), record);
+        }
+    for (const slot *s = shapes->slots; s < shapes->slots + shapes->slot_count; s++)
+        write_shape(s->shape, s->key, record);
+}
+
+static qd_coord take_bits(uint64_t *word, qd_coord most) {
+    qd_coord field = (qd_coord)(*word & INT16_MAX);
+    *word >>= BITS;
+    return qd_min(field, most);
+}
+
+void qd_shapes_read(qd_shapes *shapes, qd_word_cursor record) {
+    while (qd_has_words(&record) && !qd_shapes_full(shapes)) {
+        uint64_t key = (uint64_t)qd_next_word(&record), hopes = (uint64_t)qd_next_word(&record);
+        qd_outline outline;
+        for (int axis = QD_Y; axis >= QD_X; axis--) {
+            outline.inner[axis] = take_bits(&key, shapes->longest);
+            outline.outer[axis] = qd_max(outline.inner[axis], take_bits(&key, shapes->longest));
+        }
+        outline = qd_trimmed(shapes, &outline);
+        qd_shape *shape = qd_shape_of(shapes, &outline);
+        for (int family = 0; family < QD_FAMILY_COUNT; family++)
+            shape->hope[family] = (int16_t)take_bits(&hopes, shape->hope[family]);
+        shape->disappointed = true;
+    }
 }

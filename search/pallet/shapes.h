@@ -3,6 +3,7 @@
 #define QD_SEARCH_PALLET_SHAPES_H
 
 #include "search/pallet/raster.h"
+#include "search/words.h"
 
 /* The union of outer[X] x inner[Y] and inner[X] x outer[Y], both at the origin. A rectangle has
  * inner equal to outer. */
@@ -29,8 +30,8 @@ typedef struct {
 typedef struct {
     int16_t count;                 /* of pieces in the best pattern so far */
     int16_t hope[QD_FAMILY_COUNT]; /* no pattern of the family has more */
-    bool ready;
-    qd_division division; /* of the best pattern */
+    bool ready, disappointed;      /* the second once a test has lowered a hope */
+    qd_division division;          /* of the best pattern */
 } qd_shape;
 
 typedef struct {
@@ -46,6 +47,7 @@ typedef struct {
     struct qd_l_slot *slots; /* the L shapes, by open addressing */
     int32_t slot_count, l_count;
     qd_shape *spare;
+    int64_t disappointments;
 } qd_shapes;
 
 qd_shapes *qd_shapes_new(qd_run *run, qd_heap *heap, const qd_pallet *pallet);
@@ -54,6 +56,11 @@ bool qd_shapes_full(const qd_shapes *shapes);
 const qd_points *qd_shapes_raster(qd_shapes *shapes, qd_coord side);
 /* The outline must be trimmed. A shape never moves, and is shared with its transpose. */
 qd_shape *qd_shape_of(qd_shapes *shapes, const qd_outline *outline);
+
+/* For a checkpoint: the hopes that tests have lowered. With those, the patterns are soon found
+ * again. */
+void qd_shapes_write(const qd_shapes *shapes, qd_word_list *record);
+void qd_shapes_read(qd_shapes *shapes, qd_word_cursor record);
 
 static inline qd_outline qd_rectangle(qd_coord width, qd_coord height) {
     return (qd_outline){{width, height}, {width, height}};

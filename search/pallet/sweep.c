@@ -199,3 +199,28 @@ qd_outcome qd_sweep_resume(qd_sweep *s, int64_t work, qd_packing *packing) {
     }
     return QD_EXHAUSTED;
 }
+
+/* For each node, the first move that is not refuted. */
+void qd_sweep_write(const qd_sweep *s, qd_word_list *record) {
+    qd_add_word(record, s->count);
+    for (const node *n = s->path + 1; n < s->top; n++)
+        qd_add_word(record, n->move);
+    qd_add_word(record, __builtin_ctz(s->top->untried | 1U << (EMPTY + 1)));
+}
+
+void qd_sweep_read(qd_sweep *s, qd_word_cursor record) {
+    if (qd_next_word(&record) > s->count)
+        return;
+    while (qd_has_words(&record)) {
+        node *n = s->top;
+        unsigned move = 1U << qd_next_within(&record, STRAIGHT, EMPTY + 1);
+        n->untried &= ~(move - 1);
+        if (!(n->untried & move))
+            return;
+        if (!descend(s)) { /* The next resume finds that packing. */
+            set_front(s, n, n->at[s->along]);
+            n->untried |= move;
+            return;
+        }
+    }
+}

@@ -6,6 +6,7 @@
 #include "engine/problem.h"
 #include "engine/run.h"
 #include "search/pallet/weighing.h"
+#include "search/words.h"
 
 typedef struct qd_sweep qd_sweep;
 
@@ -14,5 +15,10 @@ qd_sweep *qd_sweep_new(qd_run *run, const qd_weighing *weighing, int32_t count);
 void qd_sweep_free(qd_sweep *sweep);
 /* A packing that it finds has exactly `count` pieces. */
 qd_outcome qd_sweep_resume(qd_sweep *sweep, int64_t work, qd_packing *packing);
+
+/* For a checkpoint: the present path. A new sweep for as many pieces or more goes on from there,
+ * under any weights. */
+void qd_sweep_write(const qd_sweep *sweep, qd_word_list *record);
+void qd_sweep_read(qd_sweep *sweep, qd_word_cursor record);
 
 #endif

@@ -29,7 +29,7 @@ struct qd_weights {
     iterate now, anchor, next, pace;
     double *sums, *loads;
     int64_t steps, steps_since_restart;
-    double fractional_count; /* that a solution of the program is known to qd_reach */
+    double fractional_count; /* that a solution of the program is known to reach */
 };
 
 static qd_reach reach_of(qd_heap *heap, const qd_points *raster, qd_coord side) {
@@ -244,4 +244,34 @@ const qd_weighing *qd_weights_best(const qd_weights *w) {
 
 int32_t qd_weights_capacity(const qd_weights *w) {
     return (int32_t)(w->best.total / w->best.lightest);
+}
+
+void qd_weights_write(const qd_weights *w, qd_word_list *record) {
+    const int32_t *size = w->best.size;
+    for (int32_t y = 0; y < size[QD_Y]; y++)
+        for (int32_t x = 0; x < size[QD_X]; x++) {
+            int32_t low[2] = {x, y}, high[2] = {x + 1, y + 1};
+            bool wall = high[QD_X] == size[QD_X] || high[QD_Y] == size[QD_Y];
+            qd_add_word(record, wall ? 0 : qd_weight_between(&w->best, low, high));
+        }
+    for (int table = 0; table < TABLES; table++)
+        for (int32_t p = 0; p < w->points; p++)
+            qd_add_word(record, (int64_t)(integer_scale * fmin(w->next.of[table][p], 2)));
+    qd_add_word(record, (int64_t)(integer_scale * w->fractional_count));
+    qd_add_word(record, w->steps);
+}
+
+static void read_table(qd_weights *w, int table, qd_word_cursor *record) {
+    for (int32_t p = 0; p < w->points; p++)
+        w->next.of[table][p] = (double)qd_next_work(record) / integer_scale;
+}
+
+void qd_weights_read(qd_weights *w, qd_word_cursor record) {
+    read_table(w, WEIGHT, &record);
+    keep_better_weighing(w);
+    for (int table = 0; table < TABLES; table++)
+        read_table(w, table, &record);
+    w->fractional_count = (double)qd_next_work(&record) / integer_scale;
+    w->steps = qd_next_work(&record);
+    restart(w);
 }

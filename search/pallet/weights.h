@@ -4,6 +4,7 @@
 
 #include "search/pallet/pallet.h"
 #include "search/pallet/weighing.h"
+#include "search/words.h"
 
 typedef struct qd_weights qd_weights;
 
@@ -15,5 +16,9 @@ bool qd_weights_improve(qd_weights *weights, int32_t count, int64_t work);
 /* The best so far. Its `lightest` is positive. */
 const qd_weighing *qd_weights_best(const qd_weights *weights);
 int32_t qd_weights_capacity(const qd_weights *weights);
+
+/* For a checkpoint. What is read is weighed again, so no bound rests on the words. */
+void qd_weights_write(const qd_weights *weights, qd_word_list *record);
+void qd_weights_read(qd_weights *weights, qd_word_cursor record);
 
 #endif

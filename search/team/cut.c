@@ -121,7 +121,7 @@ static int64_t branches_wanted(const qd_team_tree *tree, const qd_keeper *keeper
         each = budget / (parts * WALKING_WORK + ENTERING_WORK);
         each = fmin(MOST_BRANCHES, fmax(FEWEST_BRANCHES, each));
     }
-    return (int64_t)(keeper->hasty ? USUAL_BRANCHES / HASTE : each) * keeper->parts;
+    return (keeper->hasty ? USUAL_BRANCHES / HASTE : (int64_t)each) * keeper->parts;
 }
 
 static int32_t level_to_cut(cutter *c) {

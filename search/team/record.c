@@ -113,14 +113,14 @@ void qd_team_write(const qd_team *team, qd_word_list *record) {
 }
 
 static void credit(qd_team *team, int runner, int64_t spent) {
-    team->runners[runner].spent = spent < 0 || spent > INT64_MAX >> 8 ? 0 : spent;
-    team->spent += team->runners[runner].spent;
+    team->runners[runner].spent = spent;
+    team->spent += spent;
 }
 
 static void read_tree(qd_team *team, int index, qd_word_cursor *record) {
     qd_team_tree *tree = &team->trees[index];
     int runner = qd_runner_of(team, index);
-    credit(team, runner, qd_next_word(record));
+    credit(team, runner, qd_next_work(record));
     team->runners[runner].progress = ldexp((double)qd_next_word(record), -PROGRESS_BITS);
     team->solutions = qd_next_word(record);
     if (tree->plan.reshuffles)
@@ -135,7 +135,7 @@ static void read_tree(qd_team *team, int index, qd_word_cursor *record) {
 void qd_team_read(qd_team *team, qd_word_cursor *record) {
     if ((uint64_t)qd_next_word(record) != qd_team_digest(team))
         return;
-    int64_t heuristics = qd_next_word(record);
+    int64_t heuristics = qd_next_work(record);
     if (team->heuristics)
         credit(team, 0, heuristics);
     while (qd_has_words(record)) {

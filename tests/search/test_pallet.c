@@ -67,7 +67,17 @@ static void assert_valid(const qd_pallet *p, const qd_kind *kind, const qd_packi
 
 static qd_outcome sweep(qd_run *run, const qd_pallet *p, const qd_weighing *weighing, int count) {
     qd_packing packing = {QD_NEW(run->heap, qd_spot, count), 0};
-    qd_outcome outcome = qd_sweep_resume(qd_sweep_new(run, weighing, count), 2000000, &packing);
+    qd_sweep *present = qd_sweep_new(run, weighing, count);
+    qd_outcome outcome = qd_sweep_resume(present, 100, &packing);
+    /* Each turn is taken by a new sweep, as after a checkpoint. */
+    for (int64_t work = 200; outcome == QD_PAUSED && work < 2000000; work *= 2) {
+        qd_word_list record = {.heap = run->heap};
+        qd_sweep_write(present, &record);
+        qd_sweep_free(present);
+        present = qd_sweep_new(run, weighing, count);
+        qd_sweep_read(present, qd_words_of(&record));
+        outcome = qd_sweep_resume(present, work, &packing);
+    }
     if (outcome == QD_FOUND) {
         assert_int_equal(packing.count, count);
         assert_valid(p, &(qd_kind){.size = {p->length, p->width}}, &packing);

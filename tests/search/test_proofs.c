@@ -272,6 +272,16 @@ static bool columns_take(const bench *b, int axis, int32_t k, int32_t copy, qd_c
     return false;
 }
 
+/* As after a checkpoint, and under another scale. */
+static qd_contiguous *successor_of(bench *b, const qd_contiguous *search, int axis) {
+    qd_word_list record = {.heap = b->heap};
+    qd_contiguous_write(search, &record);
+    qd_scale plain = qd_plain_scale(&b->problem, b->box, axis);
+    qd_contiguous *next = qd_contiguous_new(&b->run, b->heap, &b->problem, b->box, axis, &plain);
+    qd_contiguous_read(next, qd_words_of(&record));
+    return next;
+}
+
 static void the_contiguous_relaxation_is_exact(void **state) {
     bench *b = *state;
     int seen[2] = {0};
@@ -285,8 +295,11 @@ static void the_contiguous_relaxation_is_exact(void **state) {
         qd_contiguous *search =
             qd_contiguous_new(&b->run, b->heap, &b->problem, b->box, axis, scale);
         qd_outcome outcome = QD_PAUSED;
-        while (outcome == QD_PAUSED)
-            outcome = qd_contiguous_resume(search, b->run.work + 100, &b->packing);
+        while (outcome == QD_PAUSED) {
+            outcome = qd_contiguous_resume(search, b->run.work + 30, &b->packing);
+            if (round / 2 % 2)
+                search = successor_of(b, search, axis);
+        }
         assert_int_equal(outcome == QD_FOUND, columns_take(b, axis, 0, 0, (qd_coord[LONGEST]){0}));
         seen[outcome == QD_FOUND]++;
     }
