@@ -44,8 +44,8 @@ static void tabulate_ranks(qd_heap *heap, qd_grid *grid, qd_coord side) {
     }
 }
 
-qd_grid qd_candidates(qd_run *run, qd_heap *heap, const qd_problem *problem, const qd_coord box[2],
-                      int axis) {
+static qd_grid grid_of(qd_run *run, qd_heap *heap, const qd_problem *problem, const qd_coord box[2],
+                       int axis) {
     qd_heap *scratch = qd_heap_new(heap);
     qd_sums sums = qd_sums_of(run, scratch, problem, box, axis);
     qd_coord last = box[axis] - shortest_side(problem, box, axis);
@@ -75,4 +75,16 @@ qd_grid qd_candidates(qd_run *run, qd_heap *heap, const qd_problem *problem, con
         run->work += box[axis];
     }
     return grid;
+}
+
+const qd_grid *qd_candidate_grids(qd_candidates *self, qd_run *run, const qd_problem *problem,
+                                  const qd_coord box[2]) {
+    if (self->known || !run->options->presolve || !qd_any_packing_serves(problem))
+        return self->grids;
+    int64_t before = run->work;
+    for (int axis = 0; axis < 2; axis++)
+        self->grids[axis] = grid_of(run, self->heap, problem, box, axis);
+    self->work = run->work - before;
+    self->known = true;
+    return self->grids;
 }

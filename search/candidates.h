@@ -8,8 +8,17 @@
 #include "engine/problem.h"
 #include "engine/run.h"
 
-/* Lives in `heap`. Keeps every coordinate when too few would go to pay for the look-ups. */
-qd_grid qd_candidates(qd_run *run, qd_heap *heap, const qd_problem *problem, const qd_coord box[2],
-                      int axis);
+/* Of one problem and box, for many searches on one thread. Set the heap and zero the rest. */
+typedef struct {
+    qd_heap *heap;
+    bool known;
+    qd_grid grids[2];
+    int64_t work; /* that they took */
+} qd_candidates;
+
+/* Works them out at the first call. An axis keeps every coordinate when too few would go to pay for
+ * the look-ups. */
+const qd_grid *qd_candidate_grids(qd_candidates *self, qd_run *run, const qd_problem *problem,
+                                  const qd_coord box[2]);
 
 #endif

@@ -10,7 +10,6 @@
 #include "engine/explain.h"
 #include "propagators/filters.h"
 #include "search/audit.h"
-#include "search/candidates.h"
 #include "search/dominance.h"
 #include "search/events.h"
 #include "search/extension.h"
@@ -48,10 +47,13 @@ static bool thin_out(qd_store *store, const qd_plan *plan) {
 
 qd_search *qd_search_new(qd_run *run, qd_heap *heap, const qd_problem *problem,
                          const qd_coord box[2], const qd_plan *plan) {
+    return qd_search_new_on(run, heap, problem, box, plan, &(qd_candidates){.heap = heap});
+}
+
+qd_search *qd_search_new_on(qd_run *run, qd_heap *heap, const qd_problem *problem,
+                            const qd_coord box[2], const qd_plan *plan, qd_candidates *candidates) {
     qd_search *search = QD_NEW(heap, qd_search, 1);
-    qd_grid grids[2] = {0};
-    for (int axis = 0; axis < 2 && run->options->presolve && qd_any_packing_serves(problem); axis++)
-        grids[axis] = qd_candidates(run, heap, problem, box, axis);
+    const qd_grid *grids = qd_candidate_grids(candidates, run, problem, box);
     qd_store *store = search->store = qd_store_new(run, heap, problem, box, grids);
     store->axis = plan->axis;
     /* Only that filter gains from it, and analysis needs a decision to be about one pose. */

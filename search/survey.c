@@ -99,6 +99,13 @@ bool qd_survey_pass(qd_survey *survey, qd_search *search, qd_area least_value, i
     return false;
 }
 
+double qd_survey_nodes(const qd_survey *survey) {
+    double nodes = 0;
+    for (int32_t depth = 0; depth < survey->by_depth.count; depth++)
+        nodes += survey->by_depth.at[depth];
+    return nodes;
+}
+
 int32_t qd_survey_level(const qd_survey *survey, double nodes) {
     const double *counts = survey->by_level.at;
     int32_t best = 1;

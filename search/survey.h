@@ -25,6 +25,8 @@ typedef struct {
  * false, and leaves the survey as it was, if that takes more than `work` or the run stops. */
 bool qd_survey_pass(qd_survey *survey, qd_search *search, qd_area least_value, int32_t width,
                     int64_t work);
+/* Those that do not fail. */
+double qd_survey_nodes(const qd_survey *survey);
 /* The first level with this many nodes, or else the one with most. */
 int32_t qd_survey_level(const qd_survey *survey, double nodes);
 

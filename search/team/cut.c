@@ -9,18 +9,21 @@
 #include "search/team/prospects.h"
 
 enum {
-    /* For each part; the usual number is for a tree without a survey. */
-    USUAL_BRANCHES = 256,
+    /* For each part. A tree that learns loses its nogoods with every branch, and is far smaller
+     * than its survey. */
+    UNSURVEYED_BRANCHES = 256,
+    LEARNING_BRANCHES = 32,
+    HASTY_BRANCHES = 4,
     FEWEST_BRANCHES = 16,
-    MOST_BRANCHES = 2048,
-    /* A part walks to every branch and enters its own. It spends about one part in OVERHEAD so. */
-    WALKING_WORK = 1500,
-    ENTERING_WORK = 20000,
+    MOST_BRANCHES = 1024,
+    /* A part walks to every branch and enters its own, each at the cost of about so many nodes. It
+     * may spend one part in OVERHEAD on that. */
+    WALKING_NODES = 2,
+    ENTERING_NODES = 30,
     OVERHEAD = 16,
     MOST_EXCESS = 64, /* past this many times the branches wanted, the rest of the tree is one */
     HASTE = 64,
-    /* A survey gets this many times the work of the members, one of which may be about to finish.
-     */
+    /* A survey gets this many times the work of the members, who may be about to finish. */
     SURVEY_RATIO = 4,
 };
 /* Easy boxes end within this work, and every part decides them for itself. */
@@ -114,14 +117,16 @@ static void start_again(qd_team *team, qd_run *home) {
     qd_team_settle_in(team, home);
 }
 
-static int64_t branches_wanted(const qd_team_tree *tree, const qd_keeper *keeper) {
-    double parts = keeper->parts, each = USUAL_BRANCHES;
-    if (tree->survey.work > 0) {
-        double budget = tree->survey.work / parts / OVERHEAD;
-        each = budget / (parts * WALKING_WORK + ENTERING_WORK);
-        each = fmin(MOST_BRANCHES, fmax(FEWEST_BRANCHES, each));
-    }
-    return (keeper->hasty ? USUAL_BRANCHES / HASTE : (int64_t)each) * keeper->parts;
+static int64_t branches_a_part(const qd_team_tree *tree, const qd_keeper *keeper) {
+    if (keeper->hasty)
+        return HASTY_BRANCHES;
+    if (tree->plan.learning != QD_LEARNING_OFF && !keeper->by_forecast)
+        return LEARNING_BRANCHES;
+    if (tree->survey.work <= 0)
+        return UNSURVEYED_BRANCHES;
+    double parts = keeper->parts, budget = qd_survey_nodes(&tree->survey) / parts / OVERHEAD;
+    double affordable = budget / (parts * WALKING_NODES + ENTERING_NODES);
+    return (int64_t)fmin(MOST_BRANCHES, fmax(FEWEST_BRANCHES, affordable));
 }
 
 static int32_t level_to_cut(cutter *c) {
@@ -140,7 +145,7 @@ static uint64_t keep_share(qd_team *team, qd_team_tree *tree, const qd_keeper *k
                 .scratch.spots = QD_NEW(team->heap, qd_spot, team->problem->piece_count),
                 .part = keeper->part,
                 .parts = keeper->parts,
-                .wanted = branches_wanted(tree, keeper),
+                .wanted = branches_a_part(tree, keeper) * keeper->parts,
                 .end = &tree->waiting,
                 .digest = qd_digest(qd_team_digest(team), (int64_t)qd_plan_digest(&tree->plan))};
     if (tree->shared)

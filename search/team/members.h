@@ -37,6 +37,7 @@ typedef struct {
 
 typedef struct {
     qd_heap *heap; /* a root of its own for a helper */
+    qd_candidates candidates;
     qd_seat seats[QD_MAX_PLANS];
     qd_packing packing;
     bool has_find; /* in `packing`, for the main thread to collect */
@@ -71,6 +72,11 @@ static inline int qd_runner_of(const qd_team *team, int tree) {
 
 /* Branches wait in the order of the tree. */
 void qd_team_add_branch(qd_team_tree *tree, qd_branch *branch);
+/* A search at a desk that has a heap. One that starts at the root is charged for the
+ * candidates even if they are known, so that no tree is behind in the race for having come first.
+ */
+qd_search *qd_desk_search(const qd_team *team, qd_desk *desk, qd_run *run, qd_heap *heap,
+                          const qd_plan *plan, bool at_root);
 /* Drops all seats and branches. */
 void qd_team_clear(qd_team *team);
 /* Gives the team desks for the run's crew, and posts it there. */

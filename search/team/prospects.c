@@ -19,7 +19,9 @@ qd_search *qd_team_walker(const qd_team *team, qd_heap *heap, const qd_team_tree
     if (plan.learning != QD_LEARNING_OFF)
         plan.filters &= ~(1U << QD_FILTER_PROFILE);
     plan.learning = QD_LEARNING_OFF;
-    return qd_search_new(team->run, heap, team->problem, team->box, &plan);
+    if (!team->desks->heap)
+        team->desks->heap = qd_heap_new(team->heap);
+    return qd_desk_search(team, team->desks, team->run, heap, &plan, true);
 }
 
 static void survey(qd_team *team, qd_team_tree *tree, int32_t width) {

@@ -17,6 +17,13 @@ void qd_team_add_branch(qd_team_tree *tree, qd_branch *branch) {
     tree->waiting_count++;
 }
 
+qd_search *qd_desk_search(const qd_team *team, qd_desk *desk, qd_run *run, qd_heap *heap,
+                          const qd_plan *plan, bool at_root) {
+    desk->candidates.heap = desk->heap;
+    run->work += at_root ? desk->candidates.work : 0;
+    return qd_search_new_on(run, heap, team->problem, team->box, plan, &desk->candidates);
+}
+
 static void release_all(qd_branch *list) {
     for (qd_branch *next; list; list = next) {
         next = list->next;

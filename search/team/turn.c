@@ -72,7 +72,7 @@ static bool sit_down(const qd_team *team, qd_run *run, qd_desk *desk, const turn
     while (!seat->search) {
         seat->heap = qd_heap_new(desk->heap);
         seat->search =
-            qd_search_new(run, seat->heap, team->problem, team->box, &team->trees[t->tree].plan);
+            qd_desk_search(team, desk, run, seat->heap, &team->trees[t->tree].plan, !seat->branch);
         if (seat->branch && !qd_branch_enter(seat->search, seat->branch, t->least_value))
             vacate(seat);
         if (!seat->search && run->stopped)
