@@ -154,8 +154,7 @@ static qd_outcome start(qd_fit *fit) {
     fit->worker = "checkpoint";
     if (notebook && qd_notebook_refutes(notebook, qd_fit_question(fit)))
         return QD_EXHAUSTED;
-    if (qd_is_divided(fit->home) && qd_notebook_keeper(notebook)->part != QD_MERGING &&
-        !fit->indivisible)
+    if (qd_is_part(fit->home) && !fit->indivisible)
         start_scouting(fit);
     fit->worker = "bounds";
     if (fit->stage == NEW && presolve && !fit->problem.optional &&

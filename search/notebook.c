@@ -50,6 +50,11 @@ static bool any_implies(const qd_refutation *list, int32_t count, const qd_refut
     return false;
 }
 
+const qd_refutation *qd_notebook_refuted(const qd_notebook *notebook, int32_t *count) {
+    *count = notebook ? notebook->refuted.count : 0;
+    return notebook ? notebook->refuted.at : NULL;
+}
+
 bool qd_notebook_refutes(const qd_notebook *notebook, qd_refutation question) {
     return any_implies(notebook->refuted.at, notebook->refuted.count, &question);
 }

@@ -22,6 +22,12 @@ static inline bool qd_is_divided(const qd_run *run) {
     return run->notebook && qd_notebook_keeper(run->notebook)->parts > 0;
 }
 
+static inline bool qd_is_part(const qd_run *run) {
+    return qd_is_divided(run) && qd_notebook_keeper(run->notebook)->part != QD_MERGING;
+}
+
+/* What is refuted so far; valid until the next is added. The notebook may be NULL. */
+const qd_refutation *qd_notebook_refuted(const qd_notebook *notebook, int32_t *count);
 /* A question is described as its refutation would be. */
 bool qd_notebook_refutes(const qd_notebook *notebook, qd_refutation question);
 void qd_notebook_add(qd_notebook *notebook, qd_refutation refutation);

@@ -8,6 +8,7 @@
 
 #include "search/bounds.h"
 #include "search/crew.h"
+#include "search/digest.h"
 #include "search/goals/staircase.h"
 #include "search/goals/task.h"
 #include "search/goals/transpose.h"
@@ -229,12 +230,13 @@ static void try_corner(area_search *s, qd_sides corner) {
     qd_outcome outcome = QD_EXHAUSTED;
     if (!settle_by_bounds(s, box))
         outcome = search_box(s, box, exact || s->shift >= SLIGHT_SHIFT, &cheap);
-    /* A packing in the least box is optimal, which settles that box as well. */
-    if (outcome == QD_EXHAUSTED || (outcome == QD_FOUND && exact))
+    /* A packing in the least box is optimal, which settles that box as well. A part leaves any box
+     * with a packing to the merge, since the other parts would not follow it inside. */
+    bool in_part = qd_is_part(&s->task->run);
+    if (outcome == QD_EXHAUSTED || (outcome == QD_FOUND && (exact || in_part)))
         qd_staircase_settle(&s->stairs, box);
-    if (outcome == QD_PAUSED && s->task->run.stopped)
+    if (in_part || (outcome == QD_PAUSED && s->task->run.stopped))
         return;
-    cheap &= !qd_is_divided(&s->task->run); /* What is cheap for one part may not be for another. */
     if (outcome != QD_EXHAUSTED)
         s->shift += !exact;
     else if (s->shift > (cheap ? LEAST_SHIFT : SLIGHT_SHIFT))
@@ -261,6 +263,20 @@ static void prepare(area_search *s) {
         s->sums[axis] = qd_task_sides(task, largest, axis);
     s->stairs = (qd_staircase){.heap = task->run.heap, .appraise = appraise, .context = s};
     qd_staircase_start(&s->stairs);
+}
+
+/* The parts' stretched boxes are not the ones that the merge would ask about. */
+static void settle_refuted_boxes(area_search *s) {
+    uint64_t problem = qd_digest_problem(&s->task->form.problem);
+    int32_t count;
+    const qd_refutation *refuted = qd_notebook_refuted(s->task->run.notebook, &count);
+    for (int32_t i = 0; i < count; i++) {
+        const qd_refutation *r = &refuted[i];
+        if (r->problem == problem && !r->cut && r->least_value <= 0)
+            qd_staircase_settle(&s->stairs,
+                                (qd_sides){{qd_min(r->box[QD_X], s->sums[QD_X].limit),
+                                            qd_min(r->box[QD_Y], s->sums[QD_Y].limit)}});
+    }
 }
 
 /* With these a resumed run comes straight to the same stretched box. */
@@ -305,6 +321,8 @@ qd_ending qd_answer_least_area(qd_task *task) {
     if (!qd_task_open(task, &s.guess, &ending))
         return ending;
     prepare(&s);
+    if (qd_is_divided(&task->run) && !qd_is_part(&task->run))
+        settle_refuted_boxes(&s);
     read_diary(&s, qd_open_diary(&task->run, "least area", write_diary, &s));
     bool open;
     for (qd_corner corner; (open = advance(&s, &corner)) && !qd_run_stopped(&task->run);) {
