@@ -30,6 +30,7 @@ class Execution:
     exit_status: int
     stopped: bool  # it reached the deadline
     seconds: float
+    processor_seconds: float
     peak_kilobytes: int  # of the largest process, if it started others
 
     def complaint(self) -> str:
@@ -99,5 +100,6 @@ def execute(command: list[str], deadline: float) -> Execution:
             exit_status=os.waitstatus_to_exitcode(status),
             stopped=watchdog.fired,
             seconds=seconds,
+            processor_seconds=usage.ru_utime + usage.ru_stime,
             peak_kilobytes=usage.ru_maxrss,
         )
