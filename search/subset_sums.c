@@ -23,23 +23,17 @@ static bool has_bit(const uint64_t *bits, qd_coord length) {
     return bits[length / 64] >> (length % 64) & 1;
 }
 
-static uint64_t shifted_word(const uint64_t *bits, int32_t word, qd_coord shift) {
-    int32_t from = word - shift / 64, offset = shift % 64;
-    if (from < 0)
-        return 0;
-    uint64_t carried = offset && from ? bits[from - 1] >> (64 - offset) : 0;
-    return bits[from] << offset | carried;
-}
-
 static bool add_to_bits(builder *b, const qd_coord sides[2]) {
     uint64_t *bits = b->sums.bits, gained = 0;
     uint64_t mask = UINT64_MAX >> (63 - b->sums.limit % 64);
-    for (int32_t word = b->sums.limit / 64; word >= 0; word--, mask = UINT64_MAX) {
-        uint64_t more = shifted_word(bits, word, sides[0]) | shifted_word(bits, word, sides[1]);
-        gained |= more & mask & ~bits[word];
-        bits[word] |= more & mask;
-        b->work += 3;
+    qd_coord first = sides[0], second = sides[1];
+    int32_t last = b->sums.limit / 64;
+    for (int32_t word = last; word >= qd_min(first, second) / 64; word--, mask = UINT64_MAX) {
+        uint64_t more = qd_sums_with(bits, word, first, second) & mask;
+        gained |= more & ~bits[word];
+        bits[word] |= more;
     }
+    b->work += 3 * (int64_t)(last + 1);
     return gained;
 }
 

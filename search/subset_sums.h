@@ -35,4 +35,19 @@ qd_coord qd_sums_up(const qd_sums *sums, qd_coord length);
 /* The last sum at or below a length that is not negative. */
 qd_coord qd_sums_down(const qd_sums *sums, qd_coord length);
 
+static inline uint64_t qd_shifted_word(const uint64_t *words, int32_t word, qd_coord shift) {
+    int32_t from = word - shift / 64;
+    if (from < 0)
+        return 0;
+    uint64_t below = from > 0 ? words[from - 1] : 0;
+    return words[from] << shift % 64 | (below >> 1) >> (63 - shift % 64);
+}
+
+/* One word of the sums in a bitset, each with either side of a further piece added. */
+static inline uint64_t qd_sums_with(const uint64_t *words, int32_t word, qd_coord first,
+                                    qd_coord second) {
+    return qd_shifted_word(words, word, first) |
+           (first == second ? 0 : qd_shifted_word(words, word, second));
+}
+
 #endif

@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "search/numbers.h"
+#include "search/subset_sums.h"
 
 /* A more ragged outline is tested by its valleys alone. */
 enum { MOST_LEDGES = 128 };
@@ -161,14 +162,6 @@ static bool can_fill_strips(const qd_stock *stock, int direction, const strip *s
     return true;
 }
 
-static uint64_t shifted_word(const uint64_t *words, int32_t word, qd_coord shift) {
-    int32_t from = word - shift / 64;
-    if (from < 0)
-        return 0;
-    uint64_t below = from > 0 ? words[from - 1] : 0;
-    return words[from] << shift % 64 | (below >> 1) >> (63 - shift % 64);
-}
-
 /* Most boxes need a single word, which can stay in a register. */
 static uint64_t add_up_short(const qd_stock *stock, int direction) {
     uint64_t sums = 1;
@@ -193,8 +186,7 @@ static void add_up(qd_stock *stock, int direction) {
         qd_coord second = lot->sides[1][direction];
         for (int32_t copy = qd_min(lot->left, 64 * words); copy > 0; copy--)
             for (int32_t word = words; word-- > 0;)
-                sums[word] |= shifted_word(sums, word, first) |
-                              (first == second ? 0 : shifted_word(sums, word, second));
+                sums[word] |= qd_sums_with(sums, word, first, second);
         stock->run->work += 2 * (int64_t)words * lot->left;
     }
 }
