@@ -8,7 +8,7 @@
 /* No node stands for more, so that the sums of a hopeless tree stay finite. */
 static const double heaviest = 1e100;
 
-/* One depth of a pass. */
+/* One level of a pass. */
 typedef struct {
     double credit; /* a node is kept whenever the chances add up to one, which spreads the sample */
     double weight; /* of the node on the present path */
@@ -21,9 +21,11 @@ typedef struct {
     qd_survey found;
 } pass;
 
-static int32_t depth_of(const qd_search *search) {
+/* Whether the present node was reached by a decision, and not by a refutation. */
+static bool is_decided(const qd_search *search) {
+    const qd_waypoint *path = search->path.at;
     int32_t level = search->store->levels.count;
-    return level + search->path.at[level].refuted;
+    return path[level].refuted == path[level - 1].refuted;
 }
 
 static void add_to(qd_heap *heap, qd_counts *counts, int32_t index, double nodes) {
@@ -37,17 +39,12 @@ static double count_at(const qd_counts *counts, int32_t index) {
     return index < counts->count ? counts->at[index] : 0;
 }
 
-/* Enters the present node, which stands for so many. Returns whether to search below it. */
-static bool keeps(pass *p, int32_t depth, double weight) {
-    const qd_waypoint *path = p->search->path.at;
-    int32_t level = p->search->store->levels.count;
+/* Enters a decided node, which stands for so many. Returns whether to search below it. */
+static bool keeps(pass *p, int32_t level, double weight) {
     qd_survey *found = &p->found;
-    add_to(found->heap, &found->by_depth, depth, weight);
-    if (level > 0 && path[level].refuted == path[level - 1].refuted)
-        add_to(found->heap, &found->by_level, level, weight);
-
-    stratum *s = &p->strata.at[depth];
-    double nodes = fmax(found->by_depth.at[depth], count_at(&p->earlier->by_depth, depth));
+    add_to(found->heap, &found->by_level, level, weight);
+    stratum *s = &p->strata.at[level];
+    double nodes = fmax(found->by_level.at[level], count_at(&p->earlier->by_level, level));
     s->weight = fmin(heaviest, fmax(weight, nodes / found->width));
     s->credit += weight / s->weight;
     bool kept = s->credit >= 1;
@@ -64,7 +61,7 @@ static void take_in(qd_survey *survey, const qd_survey *found) {
     survey->width += found->width;
     double part = (double)found->width / survey->width;
     survey->work += part * (found->work - survey->work);
-    blend(survey->heap, &survey->by_depth, &found->by_depth, part);
+    survey->nodes += part * (found->nodes - survey->nodes);
     blend(survey->heap, &survey->by_level, &found->by_level, part);
 }
 
@@ -77,33 +74,27 @@ bool qd_survey_pass(qd_survey *survey, qd_search *search, qd_area least_value, i
     qd_heap *heap = store->heap;
     pass p = {.earlier = survey, .search = search, .found = {.heap = heap, .width = width}};
     qd_packing scratch = {.spots = QD_NEW(heap, qd_spot, store->piece_count)};
-    double behind =
-        0; /* the weight of the node that the search is in, unless it has just left it */
+    double behind = 0; /* the weight of the node that the search is in, unless it has left it */
     for (int64_t before = run->work, end = before + work; run->work < end && !run->stopped;) {
         qd_outcome outcome = qd_search_resume(search, behind > 0, least_value, &scratch);
-        int32_t depth = outcome == QD_EXHAUSTED ? 0 : depth_of(search);
-        while (p.strata.count <= depth)
+        int32_t level = outcome == QD_EXHAUSTED ? 0 : store->levels.count;
+        bool decided = level > 0 && is_decided(search);
+        while (p.strata.count <= level)
             QD_PUSH(heap, p.strata, (stratum){.credit = qd_random_unit(&run->random), .weight = 1});
-        double weight = depth > 0 ? p.strata.at[depth - 1].weight : 1;
+        double weight = p.strata.at[level - decided].weight;
         p.found.work += fmax(behind, weight) * (double)(run->work - before + 1);
         before = run->work;
         if (outcome == QD_EXHAUSTED) {
             take_in(survey, &p.found);
             return true;
         }
-        bool kept = outcome == QD_PAUSED && keeps(&p, depth, weight);
-        behind = kept ? p.strata.at[depth].weight : 0;
+        p.found.nodes += weight;
+        bool kept = outcome == QD_PAUSED && (!decided || keeps(&p, level, weight));
+        behind = kept ? p.strata.at[level].weight : 0;
         if (!kept)
             qd_search_pass_over(search);
     }
     return false;
-}
-
-double qd_survey_nodes(const qd_survey *survey) {
-    double nodes = 0;
-    for (int32_t depth = 0; depth < survey->by_depth.count; depth++)
-        nodes += survey->by_depth.at[depth];
-    return nodes;
 }
 
 int32_t qd_survey_level(const qd_survey *survey, double nodes) {

@@ -124,7 +124,7 @@ static int64_t branches_a_part(const qd_team_tree *tree, const qd_keeper *keeper
         return LEARNING_BRANCHES;
     if (tree->survey.work <= 0)
         return UNSURVEYED_BRANCHES;
-    double parts = keeper->parts, budget = qd_survey_nodes(&tree->survey) / parts / OVERHEAD;
+    double parts = keeper->parts, budget = tree->survey.nodes / parts / OVERHEAD;
     double affordable = budget / (parts * WALKING_NODES + ENTERING_NODES);
     return (int64_t)fmin(MOST_BRANCHES, fmax(FEWEST_BRANCHES, affordable));
 }

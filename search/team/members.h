@@ -18,7 +18,7 @@ typedef struct {
     qd_branch *waiting;
     int32_t waiting_count, seated;
     qd_survey survey; /* in a part of a split */
-    bool too_deep;    /* for another pass of it */
+    bool too_deep;    /* for the last pass of it */
     double weight;    /* of what the team has of it, by the choices' weights */
 } qd_team_tree;
 

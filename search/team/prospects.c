@@ -5,11 +5,14 @@
 #include "propagators/filters.h"
 #include "search/numbers.h"
 
-/* Passes double in width. Each that is done narrows the field to the trees that may yet be the
- * smallest: those within 1 + DOUBT / width times its size. */
-enum { FIRST_WIDTH = 16, NARROW_WIDTH = 64, LAST_WIDTH = 4096, DOUBT = 1000 };
-/* A tree whose pass takes more than this for each unit of width is too deep to be finished. */
-enum { PASS_WORK = 200000 };
+/* The first pass knows no level's size and keeps too many nodes, so it is a thin one. Later ones
+ * double the width of all together, and narrow the field to the trees that may yet be the smallest:
+ * those within 1 + DOUBT / width times its size. */
+enum { FIRST_WIDTH = 4, LEAST_WIDTH = 32, DOUBT = 1000 };
+/* Rounds before these are, in turn: always held, narrow, open to a tree that was too deep, all. */
+enum { SURE_ROUNDS = 2, NARROW_ROUNDS = 4, OPEN_ROUNDS = 5, ROUNDS = 9 };
+/* A pass that takes more is given up. It doubles with each round. */
+enum { PASS_WORK = 4000000 };
 /* Of a part's work on the box. Narrow passes are unreliable, so more of them are worth more. */
 static const double survey_share = 0.1, narrow_share = 0.5;
 
@@ -24,12 +27,16 @@ qd_search *qd_team_walker(const qd_team *team, qd_heap *heap, const qd_team_tree
     return qd_desk_search(team, team->desks, team->run, heap, &plan, true);
 }
 
-static void survey(qd_team *team, qd_team_tree *tree, int32_t width) {
+static int32_t next_width(const qd_team_tree *tree) {
+    return tree->survey.width ? qd_max(LEAST_WIDTH, tree->survey.width) : FIRST_WIDTH;
+}
+
+static void survey(qd_team *team, qd_team_tree *tree, int64_t work) {
     qd_heap *heap = qd_heap_new(team->heap);
     tree->survey.heap = team->heap;
     int64_t before = team->run->work;
     tree->too_deep = !qd_survey_pass(&tree->survey, qd_team_walker(team, heap, tree),
-                                     team->least_value, width, (int64_t)PASS_WORK * width);
+                                     team->least_value, next_width(tree), work);
     team->surveying += team->run->work - before;
     qd_heap_free(heap);
 }
@@ -49,19 +56,25 @@ int qd_team_smallest(const qd_team *team) {
 }
 
 bool qd_team_survey(qd_team *team, int32_t parts) {
-    int32_t width = FIRST_WIDTH << team->survey_rounds;
+    int round = team->survey_rounds;
+    int64_t work = (int64_t)PASS_WORK << round;
     double least = size_of(&team->trees[qd_team_smallest(team)]);
+    bool narrow = round < NARROW_ROUNDS;
+    bool open = round < OPEN_ROUNDS && (double)work <= survey_share * least / parts;
     qd_team_tree *rivals[QD_MAX_PLANS];
     int count = 0;
-    for (qd_team_tree *tree = team->trees; tree < team->trees + team->tree_count; tree++)
-        if (tree->shared && !tree->too_deep && size_of(tree) / (1 + (double)DOUBT / width) <= least)
+    for (qd_team_tree *tree = team->trees; tree < team->trees + team->tree_count; tree++) {
+        bool in_doubt = !tree->survey.width ||
+                        size_of(tree) / (1 + (double)DOUBT / tree->survey.width) <= least;
+        if (tree->shared && in_doubt && (open || !tree->too_deep))
             rivals[count++] = tree;
-    bool narrow = width <= NARROW_WIDTH;
-    if (width > LAST_WIDTH || count < (narrow ? 1 : 2) ||
-        (double)team->surveying > (narrow ? narrow_share : survey_share) * least / parts)
+    }
+    double budget = (narrow ? narrow_share : survey_share) * least / parts;
+    if (round == ROUNDS || count < (narrow ? 1 : 2) ||
+        (round >= SURE_ROUNDS && (double)team->surveying > budget))
         return false;
     for (int i = 0; i < count; i++)
-        survey(team, rivals[i], width);
+        survey(team, rivals[i], work);
     team->survey_rounds++;
     return true;
 }

@@ -70,7 +70,7 @@ static void a_sample_tells_the_size_and_the_levels(void **state) {
             assert_true(pass == 0 || (double)(t.run.work - before) < truth);
         }
         assert_near(sample.work, truth, 1.5);
-        assert_near(qd_survey_nodes(&sample), qd_survey_nodes(&census), 1.5);
+        assert_near(sample.nodes, census.nodes, 1.5);
         int32_t level = qd_survey_level(&census, 100);
         assert_true(census.by_level.at[level] >= 100 && census.by_level.at[level - 1] < 100);
         assert_near(sample.by_level.at[level], census.by_level.at[level], 1.5);
