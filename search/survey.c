@@ -78,6 +78,7 @@ bool qd_survey_pass(qd_survey *survey, qd_search *search, qd_area least_value, i
     for (int64_t before = run->work, end = before + work; run->work < end && !run->stopped;) {
         qd_outcome outcome = qd_search_resume(search, behind > 0, least_value, &scratch);
         int32_t level = outcome == QD_EXHAUSTED ? 0 : store->levels.count;
+        assert(level >= 0);
         bool decided = level > 0 && is_decided(search);
         while (p.strata.count <= level)
             QD_PUSH(heap, p.strata, (stratum){.credit = qd_random_unit(&run->random), .weight = 1});

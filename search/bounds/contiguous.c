@@ -274,7 +274,7 @@ void qd_contiguous_write(const qd_contiguous *self, qd_word_list *record) {
 
 static void skip_move(node *n) {
     int move = next_move(n);
-    if (move == MOVING_ON)
+    if (move >= MOVING_ON)
         n->moved_on = true;
     else
         n->untried[move % 2] &= ~(1ULL << move / 2);

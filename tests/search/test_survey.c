@@ -78,6 +78,17 @@ static void a_sample_tells_the_size_and_the_levels(void **state) {
     }
 }
 
+static void the_thinnest_pass_loses_no_child_of_the_root(void **state) {
+    (void)state;
+    tree t;
+    plant(&t, (qd_plan){.strategy = &qd_valley_strategy});
+    qd_survey census = {.heap = t.run.heap}, thin = {.heap = t.run.heap};
+    assert_true(qd_survey_pass(&census, search_of(&t), 0, EVERY_NODE, MOST_WORK));
+    assert_true(qd_survey_pass(&thin, search_of(&t), 0, 1, MOST_WORK));
+    assert_true(census.by_level.at[1] > 2 && thin.by_level.at[1] == census.by_level.at[1]);
+    qd_heap_free(t.run.heap);
+}
+
 static void a_pass_that_is_cut_short_counts_for_nothing(void **state) {
     (void)state;
     tree t;
@@ -91,6 +102,7 @@ static void a_pass_that_is_cut_short_counts_for_nothing(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_sample_tells_the_size_and_the_levels),
+        cmocka_unit_test(the_thinnest_pass_loses_no_child_of_the_root),
         cmocka_unit_test(a_pass_that_is_cut_short_counts_for_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -262,6 +262,14 @@ static void a_split_of_version_1_can_be_finished(void **state) {
     assert_contains(run->out, "\"merge_nodes\": 0");
 }
 
+static void a_split_of_version_2_can_be_finished(void **state) {
+    (void)state;
+    assert_int_equal(run_shell(text_of("cp '%s'/*.json %s", STORED "/split-2-half", folder())), 0);
+    assert_lacks("2");
+    run_for(0, "work %s", folder());
+    assert_contains(run_for(0, "merge %s", folder())->out, "optimal: area 3344");
+}
+
 static void another_version_of_the_program_warns_and_works(void **state) {
     (void)state;
     split("squares:8", 2, "--time-limit 0");
@@ -299,6 +307,7 @@ int main(void) {
         scratch_test(the_plan_needs_no_instance_file),
         scratch_test(a_split_of_version_1_still_opens),
         scratch_test(a_split_of_version_1_can_be_finished),
+        scratch_test(a_split_of_version_2_can_be_finished),
         scratch_test(another_version_of_the_program_warns_and_works),
         scratch_test(gnu_parallel_runs_the_parts),
     };

@@ -6,7 +6,7 @@ from pathlib import Path
 from .process import Execution, execute
 
 ROOT = Path(__file__).resolve().parents[2]
-DEADLINE = 600
+DEADLINE = 3600
 
 
 def quadrille(*words: str, may_stop: bool = False) -> Execution:

@@ -125,6 +125,10 @@ FAULTS = [
             "direction) > strips[i].length",
             "direction) >= strips[i].length",
         ),
+    ),
+    *faults_in(
+        "search/subset_sums.h",
+        "valley",
         ("sums are carried between words one off", "(below >> 1) >>", "(below >> 2) >>"),
     ),
 ]
