@@ -10,6 +10,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from functools import cache
 from typing import Any
 
 from .program import ROOT, quadrille
@@ -19,14 +20,13 @@ from .runner import describe_hardware
 
 THREADED = {"squares:25": 3, "squares:24": 3, "almost-squares:23": 1, "equal-perimeter:19": 1}
 SPLIT = (
-    ("squares:25", 2),
     ("squares:25", 8),
     ("squares:25", 32),
     ("equal-perimeter:19", 8),
     ("double-perimeter:14", 8),
     ("harmonic:15", 8),
     ("squares:26 --box 74x84", 32),
-    ("squares:28 --box 87x89", 1000),
+    ("squares:27 --box 79x88", 1000),
 )
 MOST_AT_ONCE = 32
 # A box that is too small, so that every part searches its share of it to the end.
@@ -73,8 +73,11 @@ def sample_of(question: str, count: int, size: int) -> list[float]:
         return work(folder, range(1 + count // size // 2, count + 1, count // size))
 
 
+solve_once = cache(solve)
+
+
 def part_row(question: str, count: int) -> list[str]:
-    alone, answer = solve(*question.split())
+    alone, answer = solve_once(*question.split())
     with tempfile.TemporaryDirectory() as folder:
         split(question, count, folder)
         times = work(folder, range(1, count + 1))
