@@ -38,8 +38,12 @@ void qd_nogoods_tidy(qd_store *store, qd_nogoods *nogoods);
 /* Writes all nogoods, if `list` is not NULL, and returns their length. Each starts with a literal
  * that holds its count and its levels. */
 int32_t qd_nogoods_list(const qd_nogoods *nogoods, qd_literal *list);
-/* Takes on such a list at the root of a like store. Returns false on a failure. */
-bool qd_nogoods_adopt(qd_store *store, qd_nogoods *nogoods, const qd_literal *list, int32_t length);
+/* Likewise their labels, in the same order. */
+int32_t qd_nogoods_labels(const qd_nogoods *nogoods, int32_t *labels);
+/* Takes on such a list at the root of a like store that has none yet, and its labels unless they
+ * are NULL. Returns false on a failure. */
+bool qd_nogoods_adopt(qd_store *store, qd_nogoods *nogoods, const qd_literal *list, int32_t length,
+                      const int32_t *labels);
 
 /* No two stored nogoods have the same label, and that of a forgotten one is used again. */
 int32_t qd_nogood_label(const qd_store *store, qd_reason reason);

@@ -105,13 +105,17 @@ static bool is_move_in(qd_search *search, const qd_choice *choice) {
 
 /* The first search knew a pose to be chosen when it branched on its position, even if this one's
  * filters have not found that out. */
+static bool choose_pose_of(qd_store *store, const qd_choice *choice) {
+    qd_view view = choice->literal.view;
+    qd_reason reason = {.source = QD_BY_REFUTATION, .data = store->levels.count};
+    return choice->type != QD_CHOICE_BOUND || !qd_is_position(store, view) ||
+           (qd_store_set(store, qd_chosen(qd_view_group(view)), reason) &&
+            qd_store_propagate(store));
+}
+
 static bool make_move(qd_search *search, const qd_move *move) {
     qd_store *store = search->store;
-    qd_view view = move->choice.literal.view;
-    if (move->choice.type == QD_CHOICE_BOUND && qd_is_position(store, view) &&
-        !(qd_store_set(store, qd_chosen(qd_view_group(view)),
-                       (qd_reason){.source = QD_BY_REFUTATION, .data = store->levels.count}) &&
-          qd_store_propagate(store)))
+    if (!choose_pose_of(store, &move->choice))
         return false;
     bool alive = qd_search_decide(search, &move->choice);
     return move->refuted ? qd_search_step_back(search, store->levels.count) : alive;
@@ -125,7 +129,7 @@ bool qd_branch_enter(qd_search *search, const qd_branch *branch, qd_area least_v
     store->least_value = least_value > store->least_value ? least_value : store->least_value;
     bool alive = qd_store_propagate(store) &&
                  (!search->nogoods || qd_nogoods_adopt(store, search->nogoods, branch->literals,
-                                                       branch->literal_count));
+                                                       branch->literal_count, NULL));
     for (int32_t i = 0; i < branch->move_count && alive; i++) {
         if (!(alive = qd_store_propagate(store)))
             break;
@@ -140,4 +144,21 @@ bool qd_branch_enter(qd_search *search, const qd_branch *branch, qd_area least_v
     search->lowest = INT32_MAX;
     store->run->statistics.nodes = nodes; /* They were counted when they were first made. */
     return !store->run->stopped;
+}
+
+void qd_grant_move(qd_search *search, const qd_move *move) {
+    qd_store *store = search->store;
+    const qd_choice *choice = &move->choice;
+    qd_reason reason = {.source = QD_BY_REFUTATION};
+    if (search->state != QD_SEARCH_DOOMED && is_move_in(search, choice) &&
+        !(choose_pose_of(store, choice) &&
+          (move->refuted ? qd_apply_negation : qd_apply_choice)(store, choice, reason)))
+        search->state = QD_SEARCH_DOOMED;
+}
+
+void qd_grant_nogoods(qd_search *search, const qd_branch *branch, const int32_t *labels) {
+    if (search->state != QD_SEARCH_DOOMED && search->nogoods &&
+        !qd_nogoods_adopt(search->store, search->nogoods, branch->literals, branch->literal_count,
+                          labels))
+        search->state = QD_SEARCH_DOOMED;
 }

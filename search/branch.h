@@ -31,6 +31,11 @@ bool qd_plan_is_divisible(const qd_plan *plan, const qd_problem *problem);
  * false and the search is of no more use. */
 bool qd_branch_enter(qd_search *search, const qd_branch *branch, qd_area least_value);
 
+/* These make facts at the root of a new search, with no event. A failure is left for the search to
+ * meet when it starts. */
+void qd_grant_move(qd_search *search, const qd_move *move);
+void qd_grant_nogoods(qd_search *search, const qd_branch *branch, const int32_t *labels);
+
 /* Gives away the other side of each decision that has stood since the last call, or at most of the
  * highest if the search learns. Puts them on the list. */
 void qd_branch_split_off(qd_search *search, qd_branch **list);

@@ -27,6 +27,7 @@ struct qd_notebook {
         const void *driver;
     } diary;
     qd_word_list closed; /* the questions and the diary that the stop has closed */
+    qd_word_cursor sequel;
     double next_save, next_exchange;
 };
 
@@ -118,6 +119,7 @@ qd_notebook *qd_notebook_new(qd_task *task, const qd_keeper *keeper) {
     /* Or else each run would make the same guesses again. */
     qd_word_cursor random = qd_notebook_find(notebook, named("random"), true);
     task->run.random.state += (uint64_t)qd_next_word(&random);
+    notebook->sequel = qd_notebook_find(notebook, named("sequel"), true);
     qd_task_take(task, &state->result);
     if (state->result.has_bound) {
         qd_task_set_bound(task, state->result.bound);
@@ -241,15 +243,23 @@ static bool all_at_rest(const qd_notebook *notebook) {
     return true;
 }
 
-/* A helper that ran out of memory may have left its search in any state. */
-static void save(qd_notebook *notebook, bool finished) {
+static void write_sequel(const qd_notebook *notebook, qd_word_list *list) {
+    if (!qd_has_words(&notebook->sequel))
+        return;
+    qd_add_word(list, signature());
+    write_record(list, named("sequel"), 0, notebook->sequel);
+}
+
+/* Returns false if the keeper refuses. A helper that ran out of memory may have left its search in
+ * any state, and then nothing is saved. */
+static bool save(qd_notebook *notebook, bool finished) {
     qd_run *run = &notebook->task->run;
     const qd_keeper *keeper = notebook->keeper;
     qd_word_list list = {.heap = qd_heap_new(run->heap)};
     qd_crew_halt(run->crew, true);
     bool sound = !qd_crew_failure(run->crew) && all_at_rest(notebook);
-    if (sound && !finished && saves_searches(notebook))
-        write_searches(notebook, &list);
+    if (sound && saves_searches(notebook))
+        (finished ? write_sequel : write_searches)(notebook, &list);
     qd_crew_halt(run->crew, false);
 
     qd_state state = {*notebook->task->result, finished,      notebook->refuted.at,
@@ -259,11 +269,16 @@ static void save(qd_notebook *notebook, bool finished) {
         state.result.status = QD_UNKNOWN;
         state.result.has_bound = false;
     }
-    if (sound) {
-        run->stopped |= !keeper->save(keeper->context, &state);
+    bool refused = sound && !keeper->save(keeper->context, &state);
+    run->stopped |= refused;
+    if (sound)
         notebook->next_save = qd_clock() - run->start + keeper->save_seconds;
-    }
     qd_heap_free(list.heap);
+    return !refused;
+}
+
+bool qd_notebook_is_due(const qd_notebook *notebook, double seconds) {
+    return notebook->keeper->save && seconds >= notebook->next_save;
 }
 
 void qd_notebook_tend(qd_notebook *notebook, bool exchanging) {
@@ -272,7 +287,7 @@ void qd_notebook_tend(qd_notebook *notebook, bool exchanging) {
     qd_task *task = notebook->task;
     const qd_keeper *keeper = notebook->keeper;
     double now = task->run.statistics.seconds;
-    if (keeper->save && now >= notebook->next_save)
+    if (qd_notebook_is_due(notebook, now))
         save(notebook, false);
     if (!exchanging || !keeper->exchange || now < notebook->next_exchange)
         return;
@@ -289,4 +304,15 @@ void qd_notebook_finish(qd_notebook *notebook, bool finished) {
         keeper->exchange(keeper->context, notebook->task->result);
     if (keeper->save)
         save(notebook, finished);
+}
+
+qd_word_cursor qd_notebook_sequel(const qd_notebook *notebook) {
+    return notebook->sequel;
+}
+
+bool qd_notebook_save_sequel(qd_notebook *notebook, qd_word_cursor sequel) {
+    notebook->sequel = sequel;
+    bool saved = !notebook->keeper->save || save(notebook, true);
+    notebook->sequel = (qd_word_cursor){0};
+    return saved;
 }

@@ -53,7 +53,15 @@ void qd_close_diary(qd_run *run);
 /* Saves the state if that is due, and with `exchanging` hears of other parts' packings. Only
  * between turns. The notebook may be NULL. */
 void qd_notebook_tend(qd_notebook *notebook, bool exchanging);
-/* The last save, after the driver has returned. */
+/* The save after the driver has returned. */
 void qd_notebook_finish(qd_notebook *notebook, bool finished);
+
+/* A finished state may have a *sequel*: the words of the work that follows the answer, which is its
+ * certificate. This is that of the resumed state, until the next is saved. */
+qd_word_cursor qd_notebook_sequel(const qd_notebook *notebook);
+/* Whether a save is due, at these seconds of the run. */
+bool qd_notebook_is_due(const qd_notebook *notebook, double seconds);
+/* Returns false if the keeper refuses it. */
+bool qd_notebook_save_sequel(qd_notebook *notebook, qd_word_cursor sequel);
 
 #endif

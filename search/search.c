@@ -108,6 +108,10 @@ qd_store *qd_search_store(const qd_search *search) {
     return search->store;
 }
 
+qd_nogoods *qd_search_nogoods(const qd_search *search) {
+    return search->nogoods;
+}
+
 double qd_search_progress(const qd_search *search) {
     double done = 0;
     double part = 1;
@@ -144,18 +148,7 @@ static bool set_bound(qd_store *store, const qd_choice *choice, qd_literal liter
                          reason));
 }
 
-bool qd_search_decide(qd_search *search, const qd_choice *choice) {
-    qd_store *store = search->store;
-    qd_reason reason = {.source = QD_BY_DECISION};
-    search->path.at[store->levels.count].choice = *choice;
-    search->path.count = store->levels.count + 1;
-    QD_RESERVE(store->heap, search->path, 1);
-    qd_waypoint *next = &search->path.at[search->path.count++];
-    next->left = 1;
-    next->refuted = next[-1].refuted;
-    qd_store_push(store);
-    count_node(store->run);
-    ANNOUNCE(search, QD_EVENT_DECISION, .choice = choice);
+bool qd_apply_choice(qd_store *store, const qd_choice *choice, qd_reason reason) {
     if (choice->type != QD_CHOICE_PLACE)
         return choice->type == QD_CHOICE_PRIVATE ||
                set_bound(store, choice, choice->literal, reason);
@@ -166,6 +159,26 @@ bool qd_search_decide(qd_search *search, const qd_choice *choice) {
             qd_store_set(store, qd_at_least(choice->pose, axis, choice->box.on[axis].lo), reason) &&
             qd_store_set(store, qd_at_most(choice->pose, axis, choice->box.on[axis].hi), reason);
     return alive;
+}
+
+bool qd_apply_negation(qd_store *store, const qd_choice *choice, qd_reason reason) {
+    return choice->type == QD_CHOICE_PLACE
+               ? qd_store_cut(store, choice->pose, choice->box, reason)
+               : set_bound(store, choice, qd_not(choice->literal), reason);
+}
+
+bool qd_search_decide(qd_search *search, const qd_choice *choice) {
+    qd_store *store = search->store;
+    search->path.at[store->levels.count].choice = *choice;
+    search->path.count = store->levels.count + 1;
+    QD_RESERVE(store->heap, search->path, 1);
+    qd_waypoint *next = &search->path.at[search->path.count++];
+    next->left = 1;
+    next->refuted = next[-1].refuted;
+    qd_store_push(store);
+    count_node(store->run);
+    ANNOUNCE(search, QD_EVENT_DECISION, .choice = choice);
+    return qd_apply_choice(store, choice, (qd_reason){.source = QD_BY_DECISION});
 }
 
 bool qd_search_step_back(qd_search *search, int32_t level) {
@@ -192,9 +205,7 @@ bool qd_search_step_back(qd_search *search, int32_t level) {
     count_node(store->run);
     ANNOUNCE(search, QD_EVENT_REFUTATION, .choice = choice);
     qd_reason reason = {.source = QD_BY_REFUTATION, .data = search->floor};
-    return choice->type == QD_CHOICE_PLACE
-               ? qd_store_cut(store, choice->pose, choice->box, reason)
-               : set_bound(store, choice, qd_not(choice->literal), reason);
+    return qd_apply_negation(store, choice, reason);
 }
 
 void qd_search_pass_over(qd_search *search) {

@@ -21,5 +21,7 @@ qd_outcome qd_search_resume(qd_search *search, int64_t work, qd_area least_value
 /* A guess at the part of the tree that is done, from the branches refuted on the present path. */
 double qd_search_progress(const qd_search *search);
 qd_store *qd_search_store(const qd_search *search);
+/* NULL without learning. */
+struct qd_nogoods *qd_search_nogoods(const qd_search *search);
 
 #endif

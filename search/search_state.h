@@ -37,7 +37,9 @@ struct qd_search {
     int64_t restarts, failures_left;
 };
 
-/* Both return false on a failure. */
+/* These four return false on a failure. */
+bool qd_apply_choice(qd_store *store, const qd_choice *choice, qd_reason reason);
+bool qd_apply_negation(qd_store *store, const qd_choice *choice, qd_reason reason);
 bool qd_search_decide(qd_search *search, const qd_choice *choice);
 /* Gives up a level, and takes the other branch of its decision. */
 bool qd_search_step_back(qd_search *search, int32_t level);

@@ -1,7 +1,9 @@
 #include "search/proof/certify.h"
 
 #include "propagators/filters.h"
+#include "search/digest.h"
 #include "search/goals/transpose.h"
+#include "search/notebook.h"
 #include "search/numbers.h"
 #include "search/proof/refute.h"
 #include "search/strategies/strategy.h"
@@ -20,7 +22,12 @@ typedef struct {
     qd_options options;
     qd_normal_form form;
     qd_proof_text text;
-    int64_t reach[2]; /* inner; the checker takes a side of this length for any longer one */
+    int64_t reach[2];      /* inner; the checker takes a side of this length for any longer one */
+    int64_t width, stride; /* for the least area: the next width, and how far to widen its box */
+
+    qd_notebook *notebook;  /* NULL if nothing is saved */
+    uint64_t digest;        /* of all that a run must share with this one to go on with its text */
+    qd_word_cursor resumed; /* the words of the first box to refute, if it was under way */
 } prover;
 
 const char *qd_uncertifiable(const qd_options *options) {
@@ -118,14 +125,78 @@ static int64_t too_short(const qd_problem *problem, int axis) {
     return side;
 }
 
+static uint64_t digest_of(const prover *p, const qd_result *result) {
+    const qd_options *o = &p->options;
+    const int64_t facts[] = {
+        result->status, result->objective, p->form.unit[QD_X], p->form.unit[QD_Y], o->symmetry,
+        o->domains,     o->strategy,       o->filters,         o->learning,        o->axis};
+    uint64_t sum = qd_digest_problem(&p->form.problem);
+    for (size_t i = 0; i < sizeof facts / sizeof *facts; i++)
+        sum = qd_digest(sum, facts[i]);
+    return sum;
+}
+
+/* The text goes to the disk first, so that no state names more of it than there is. */
+static void save(prover *p, const qd_refuter *refuter) {
+    if (!qd_keep_text(&p->text)) {
+        p->run.stopped = true;
+        return;
+    }
+    qd_word_list words = {.heap = qd_heap_new(p->run.heap)};
+    const qd_proof_mark *mark = &p->text.mark;
+    const int64_t head[] = {(int64_t)p->digest, mark->bytes, mark->checksum,
+                            mark->whole,        p->width,    p->stride};
+    qd_add_words(&words, (qd_word_cursor){head, head + sizeof head / sizeof *head});
+    if (refuter)
+        qd_refuter_write(refuter, &words);
+    p->run.stopped |= !qd_notebook_save_sequel(p->notebook, qd_words_of(&words));
+    qd_heap_free(words.heap);
+}
+
+/* Returns whether it goes on with the text of an earlier run. */
+static bool resume(prover *p) {
+    const qd_proof_sink *sink = p->text.sink;
+    qd_word_cursor words = qd_notebook_sequel(p->notebook);
+    qd_proof_mark mark = {0};
+    if ((uint64_t)qd_next_word(&words) == p->digest) {
+        mark.bytes = qd_next_within(&words, 0, endless);
+        mark.checksum = (uint32_t)qd_next_word(&words);
+        mark.whole = qd_next_word(&words);
+    }
+    if (!sink->rewind(sink->context, mark) || mark.bytes == 0)
+        return false;
+    p->text.mark = mark;
+    p->width = qd_next_within(&words, 1, INT64_MAX);
+    p->stride = qd_next_within(&words, 0, endless);
+    p->resumed = words;
+    return true;
+}
+
+static qd_ending refute(prover *p, const int64_t box[2], qd_area least_value, int64_t work) {
+    qd_heap *heap = qd_heap_new(p->run.heap);
+    qd_refuter *refuter = qd_refuter_new(&p->run, heap, &p->form.problem, box, least_value, work,
+                                         &p->text, p->resumed);
+    p->resumed = (qd_word_cursor){0};
+    qd_ending ending;
+    while (qd_refuter_is_open(refuter, &ending)) {
+        bool stopped = qd_run_stopped(&p->run);
+        if (p->notebook && (stopped || qd_notebook_is_due(p->notebook, p->run.statistics.seconds)))
+            save(p, refuter);
+        if (p->run.stopped)
+            break;
+        qd_refuter_step(refuter);
+    }
+    qd_heap_free(heap);
+    return ending;
+}
+
 /* From the narrowest box of less area to the widest, or to a square if the rest are transposes. */
 static qd_ending refute_smaller_areas(prover *p, qd_area area) {
     const qd_problem *problem = &p->form.problem;
     bool transposable = p->options.symmetry && !p->form.instance->obstacle_count &&
                         !problem->zoned && qd_transposition_new(p->run.heap, &p->form);
-    int64_t stride = 1;
-    for (int64_t width = 1; (transposable ? (qd_product)width * width : width) < area;) {
-        int64_t height = (area - 1) / width, box[2];
+    while ((transposable ? (qd_product)p->width * p->width : p->width) < area) {
+        int64_t height = (area - 1) / p->width, box[2];
         measure(p, (area - 1) / height, height, box);
         for (int axis = 0; axis < 2; axis++)
             if (box[axis] <= too_short(problem, axis)) {
@@ -133,15 +204,15 @@ static qd_ending refute_smaller_areas(prover *p, qd_area area) {
                 box[!axis] = p->reach[!axis];
                 break;
             }
-        int64_t extra = box[QD_X] >= LONG_SIDE ? qd_least(stride, p->reach[QD_X] - box[QD_X]) : 0;
+        int64_t extra =
+            box[QD_X] >= LONG_SIDE ? qd_least(p->stride, p->reach[QD_X] - box[QD_X]) : 0;
         box[QD_X] += extra;
-        qd_ending ending =
-            qd_refute(&p->run, problem, box, 0, extra ? WORK_FOR_WIDENED : INT64_MAX, &p->text);
+        qd_ending ending = refute(p, box, 0, extra ? WORK_FOR_WIDENED : INT64_MAX);
         if (ending == QD_ANSWERED)
-            width = longest_like(p, QD_X, box[QD_X]) + 1;
+            p->width = longest_like(p, QD_X, box[QD_X]) + 1;
         else if (!extra || p->run.stopped)
             return p->run.stopped ? QD_STOPPED : ending;
-        stride = ending == QD_ANSWERED ? 2 * extra + 1 : extra / 4;
+        p->stride = ending == QD_ANSWERED ? 2 * extra + 1 : extra / 4;
     }
     return QD_ANSWERED;
 }
@@ -160,7 +231,17 @@ static qd_ending refute_the_rest(prover *p, const qd_result *result) {
         least_value = 1 - result->objective;
     else
         p->form.problem.net_count = 0;
-    return qd_refute(&p->run, &p->form.problem, box, least_value, INT64_MAX, &p->text);
+    return refute(p, box, least_value, INT64_MAX);
+}
+
+static qd_ending write_the_rest(prover *p, const qd_result *result) {
+    qd_ending ending = refute_the_rest(p, result);
+    if (ending != QD_ANSWERED)
+        return ending;
+    qd_put_end(&p->text);
+    if (p->notebook)
+        save(p, NULL);
+    return ending;
 }
 
 qd_ending qd_certify(const qd_run *origin, const qd_instance *instance, const qd_proof_sink *sink,
@@ -176,15 +257,17 @@ qd_ending qd_certify(const qd_run *origin, const qd_instance *instance, const qd
     normalize(p, instance);
     for (int axis = 0; axis < 2; axis++)
         p->reach[axis] = find_reach(&p->form, axis);
+    p->width = p->stride = 1;
+    p->notebook = sink->keep ? origin->notebook : NULL;
+    p->digest = digest_of(p, result);
 
-    say_header(p, result);
-    qd_ending ending = refute_the_rest(p, result);
-    if (ending == QD_ANSWERED)
-        qd_put_end(&p->text);
+    if (!p->notebook || !resume(p))
+        say_header(p, result);
+    qd_ending ending = p->text.mark.whole ? QD_ANSWERED : write_the_rest(p, result);
     if (p->text.refused)
         ending = QD_STOPPED;
     result->certificate = (qd_certificate){.complete = ending == QD_ANSWERED,
-                                           .bytes = p->text.bytes,
+                                           .bytes = p->text.mark.bytes,
                                            .nodes = p->run.statistics.nodes,
                                            .seconds = qd_clock() - start};
     return ending;

@@ -12,8 +12,8 @@
 /* The name of a filter or strategy among the options that no certificate can follow, or NULL. */
 const char *qd_uncertifiable(const qd_options *options);
 
-/* Takes its limits, memory and heartbeat from `origin`, and fills in the result's `certificate`.
- * The instance's goal must not be QD_GOAL_ALL. */
+/* Takes its limits, memory, heartbeat and notebook from `origin`, and fills in the result's
+ * `certificate`. The instance's goal must not be QD_GOAL_ALL. */
 qd_ending qd_certify(const qd_run *origin, const qd_instance *instance, const qd_proof_sink *sink,
                      qd_result *result);
 

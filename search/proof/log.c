@@ -25,22 +25,32 @@ static const qd_filter *filter_of(const qd_store *store, qd_reason reason) {
     return reason.source < store->slot_count ? store->slots[reason.source].filter : NULL;
 }
 
+static bool cuts_a_hole(const qd_move *move) {
+    return move->refuted && move->choice.type == QD_CHOICE_PLACE;
+}
+
 /* The checker finds shadows by itself, but has to be told of the holes that nogoods cut. A refuted
- * box is a nogood too, numbered as its hole. */
-static void say_cover(qd_proof_text *text, const qd_store *store, int32_t pose, int32_t time) {
-    qd_put(text, " cover");
+ * place is a nogood too. */
+static void say_cover(const qd_proof_log *log, const qd_store *store, int32_t pose, int32_t time) {
+    qd_put(log->text, " cover");
+    const qd_logged_move *way = log->way.at;
+    int32_t number = log->way.count - 1;
     for (int32_t i = store->poses[pose].last_hole; i >= 0; i = store->holes.at[i].previous) {
         const qd_hole *hole = &store->holes.at[i];
         if (hole->time > time)
             continue;
-        if (hole->reason.source == QD_BY_REFUTATION)
-            qd_put_number(text, " ", i);
-        else if (filter_of(store, hole->reason) == &qd_nogoods_filter)
-            qd_put_number(text, " ", qd_nogood_label(store, hole->reason));
+        if (hole->reason.source == QD_BY_REFUTATION) {
+            while (number > 0 && !(cuts_a_hole(&way[number].move) && way[number].hole == i))
+                number--;
+            qd_put_number(log->text, " ", number);
+        } else if (filter_of(store, hole->reason) == &qd_nogoods_filter) {
+            qd_put_number(log->text, " ", qd_nogood_label(store, hole->reason));
+        }
     }
 }
 
-static void say_rule(qd_proof_text *text, const qd_store *store, const qd_claim *claim) {
+static void say_rule(const qd_proof_log *log, const qd_store *store, const qd_claim *claim) {
+    qd_proof_text *text = log->text;
     qd_reason reason = claim->reason;
     const qd_filter *filter = filter_of(store, reason);
     int32_t pose = qd_view_group(claim->literal.view);
@@ -65,7 +75,7 @@ static void say_rule(qd_proof_text *text, const qd_store *store, const qd_claim 
         qd_put(text, " mirror");
     } else {
         assert(reason.source == QD_BY_HOLES || filter == &qd_overlap_filter);
-        say_cover(text, store, pose, claim->time);
+        say_cover(log, store, pose, claim->time);
     }
     qd_put(text, "\n");
 }
@@ -76,16 +86,16 @@ static bool goes_without_saying(const qd_store *store, qd_reason reason, int32_t
            reason.source == QD_BY_CROSSING || filter_of(store, reason) == &qd_poses_filter;
 }
 
-static void say_change(qd_proof_text *text, const qd_store *store, int32_t index,
+static void say_change(const qd_proof_log *log, const qd_store *store, int32_t index,
                        qd_literal literal) {
     const qd_change *change = &store->trail.at[index];
     if (goes_without_saying(store, change->reason, change->level))
         return;
-    say_literal(text, store, literal);
-    say_rule(text, store, &(qd_claim){.reason = change->reason, .time = index, .literal = literal});
+    say_literal(log->text, store, literal);
+    say_rule(log, store, &(qd_claim){.reason = change->reason, .time = index, .literal = literal});
 }
 
-static void say_conflict(qd_proof_text *text, const qd_store *store) {
+static void say_conflict(const qd_proof_log *log, const qd_store *store) {
     qd_claim claim = store->conflict;
     if (goes_without_saying(store, claim.reason, store->levels.count))
         return;
@@ -93,16 +103,16 @@ static void say_conflict(qd_proof_text *text, const qd_store *store) {
     if (overlap)
         claim.literal = qd_not(qd_chosen(claim.reason.tag));
     if (overlap || claim.type == QD_CLAIM_BOUND)
-        say_literal(text, store, claim.literal);
+        say_literal(log->text, store, claim.literal);
     else
-        qd_put(text, "false");
-    say_rule(text, store, &claim);
+        qd_put(log->text, "false");
+    say_rule(log, store, &claim);
 }
 
 static void catch_up(qd_proof_log *log, const qd_store *store) {
     for (; log->logged < store->trail.count; log->logged++) {
         qd_view view = store->trail.at[log->logged].view;
-        say_change(log->text, store, log->logged,
+        say_change(log, store, log->logged,
                    (qd_literal){view, qd_bound_at(store, view, log->logged + 1)});
     }
 }
@@ -146,12 +156,40 @@ static void say_decision(qd_proof_text *text, const qd_store *store, const qd_ch
     assume(text, store, literals, 5);
 }
 
-static void say_lesson(qd_proof_text *text, const qd_store *store, const qd_lesson *lesson) {
-    assume(text, store, lesson->literals, lesson->count);
+static void say_lesson(const qd_proof_log *log, const qd_store *store, const qd_lesson *lesson) {
+    assume(log->text, store, lesson->literals, lesson->count);
     for (int32_t i = lesson->step_count; i-- > 0;)
-        say_change(text, store, lesson->steps[i].change, lesson->steps[i].literal);
-    say_conflict(text, store);
-    close_as_nogood(text, qd_next_nogood_label(store));
+        say_change(log, store, lesson->steps[i].change, lesson->steps[i].literal);
+    say_conflict(log, store);
+    close_as_nogood(log->text, qd_next_nogood_label(store));
+}
+
+/* Ends the innermost assumption, whose negation is the next move, or else the box. */
+static void close_assumption(qd_proof_log *log, const qd_store *store) {
+    while (log->way.count > 0 && log->way.at[log->way.count - 1].move.refuted)
+        log->way.count--;
+    log->closed = log->way.count == 0;
+    qd_logged_move *last = log->closed ? NULL : &log->way.at[log->way.count - 1];
+    if (last) {
+        last->move.refuted = true;
+        last->hole = store->holes.count;
+    }
+    if (last && cuts_a_hole(&last->move))
+        close_as_nogood(log->text, log->way.count - 1);
+    else
+        qd_put(log->text, ")\n");
+}
+
+void qd_proof_log_grant(qd_proof_log *log, qd_search *search, const qd_branch *nogoods,
+                        const int32_t *labels) {
+    const qd_store *store = qd_search_store(search);
+    for (int32_t i = 0; i < log->way.count; i++) {
+        log->way.at[i].hole = store->holes.count;
+        qd_grant_move(search, &log->way.at[i].move);
+    }
+    qd_grant_nogoods(search, nogoods, labels);
+    /* The nogoods have lost their literals that hold here, and may be saved like that. */
+    catch_up(log, store);
 }
 
 void qd_proof_log_hear(void *context, const qd_event *event) {
@@ -167,14 +205,13 @@ void qd_proof_log_hear(void *context, const qd_event *event) {
         say_misfits(text, store);
     } else if (type == QD_EVENT_DECISION && branches) {
         say_decision(text, store, event->choice);
+        QD_PUSH(log->heap, log->way, (qd_logged_move){.move.choice = *event->choice});
     } else if (type == QD_EVENT_FAILURE && event->lesson) {
-        say_lesson(text, store, event->lesson);
+        say_lesson(log, store, event->lesson);
     } else if (type == QD_EVENT_FAILURE) {
-        say_conflict(text, store);
-    } else if (type == QD_EVENT_REFUTATION && event->choice->type == QD_CHOICE_PLACE) {
-        close_as_nogood(text, store->holes.count);
+        say_conflict(log, store);
     } else if (type == QD_EVENT_REFUTATION || type == QD_EVENT_EXHAUSTED) {
-        qd_put(text, ")\n");
+        close_assumption(log, store);
     }
     log->logged = qd_min(log->logged, store->trail.count);
     store->run->stopped |= text->refused;

@@ -1,57 +1,47 @@
 #include "search/proof/refute.h"
 
 #include "search/numbers.h"
-#include "search/proof/log.h"
-#include "search/search.h"
-#include "search/turns.h"
+#include "search/proof/logged_search.h"
+#include "search/proof/race.h"
 
-typedef struct {
-    qd_run *run;
-    const qd_problem *problem;
-    qd_coord box[2];
-    qd_area least_value;
-    qd_packing packing;
-} question;
+/* At most one of `race` and `logged` is set, and neither once it has its ending. */
+struct qd_refuter {
+    qd_proof_question question;
+    qd_heap *heap, *track; /* the second holds the race */
+    qd_proof_text *text;
+    int64_t work;
+    qd_race *race;
+    int winner;
+    qd_logged_search *logged;
+    qd_ending ending;
+};
 
-static qd_outcome race(question *q, qd_heap *heap, int64_t work, qd_plan *winner) {
-    qd_plan plans[QD_MAX_PLANS];
-    qd_search *searches[QD_MAX_PLANS] = {0};
-    qd_runner runners[QD_MAX_PLANS];
-    int count = qd_plan_searches(q->run, q->problem, q->box, plans);
-    *winner = plans[0];
-    if (count == 1 && work == INT64_MAX)
-        return QD_EXHAUSTED;
-    for (int i = 0; i < count; i++)
-        runners[i] = (qd_runner){.share = plans[i].share};
-    qd_outcome outcome = QD_PAUSED;
-    while (outcome == QD_PAUSED && work > 0 && !qd_run_stopped(q->run)) {
-        int64_t before = q->run->work, turn;
-        int next = qd_next_turn(runners, count, &turn);
-        if (!searches[next])
-            searches[next] = qd_search_new(q->run, heap, q->problem, q->box, &plans[next]);
-        outcome = qd_search_resume(searches[next], turn, q->least_value, &q->packing);
-        runners[next].progress = qd_search_progress(searches[next]);
-        runners[next].spent += q->run->work - before;
-        work -= q->run->work - before;
-        *winner = plans[next];
-    }
-    return outcome;
-}
-
-static void say_box(qd_proof_text *text, const int64_t box[2], int axis) {
-    qd_put_number(text, "box ", box[QD_X]);
-    qd_put_number(text, " ", box[QD_Y]);
+static void say_box(qd_proof_text *text, int64_t width, int64_t height, int axis) {
+    qd_put_number(text, "box ", width);
+    qd_put_number(text, " ", height);
     qd_put(text, axis == QD_X ? " x\n" : " y\n");
 }
 
-static qd_outcome run_on_record(question *q, qd_heap *heap, const qd_plan *plan,
-                                qd_proof_text *text) {
-    qd_proof_log log = {.text = text};
-    q->run->listener = &(qd_listener){.hear = qd_proof_log_hear, .context = &log};
-    qd_search *search = qd_search_new(q->run, heap, q->problem, q->box, plan);
-    qd_outcome outcome = qd_search_resume(search, INT64_MAX, q->least_value, &q->packing);
-    q->run->listener = NULL;
-    return outcome;
+static void log_winner(qd_refuter *r, qd_word_cursor saved) {
+    qd_proof_question *q = &r->question;
+    const qd_plan *plan = &q->plans[r->winner];
+    if (!qd_has_words(&saved))
+        say_box(r->text, q->box[QD_X], q->box[QD_Y], plan->axis);
+    r->logged = qd_logged_search_new(q, r->heap, plan, r->text, saved);
+}
+
+static void start(qd_refuter *r, qd_word_cursor saved) {
+    qd_proof_question *q = &r->question;
+    q->packing.spots = QD_NEW(r->heap, qd_spot, q->problem->piece_count);
+    q->plan_count = qd_plan_searches(q->run, q->problem, q->box, q->plans);
+    bool decided = qd_next_word(&saved);
+    r->winner = (int)qd_next_within(&saved, 0, q->plan_count - 1);
+    if (decided || (q->plan_count == 1 && r->work == INT64_MAX)) {
+        log_winner(r, saved);
+    } else {
+        r->track = qd_heap_new(r->heap);
+        r->race = qd_race_new(q, r->track, saved);
+    }
 }
 
 static bool some_piece_is_too_large(const qd_problem *problem, const qd_coord box[2]) {
@@ -61,31 +51,64 @@ static bool some_piece_is_too_large(const qd_problem *problem, const qd_coord bo
     return false;
 }
 
-qd_ending qd_refute(qd_run *run, const qd_problem *problem, const int64_t box[2],
-                    qd_area least_value, int64_t work, qd_proof_text *text) {
-    question q = {.run = run, .problem = problem, .least_value = least_value};
+qd_refuter *qd_refuter_new(qd_run *run, qd_heap *heap, const qd_problem *problem,
+                           const int64_t box[2], qd_area least_value, int64_t work,
+                           qd_proof_text *text, qd_word_cursor saved) {
+    qd_refuter *r = QD_NEW(heap, qd_refuter, 1);
+    *r = (qd_refuter){.question = {.run = run, .problem = problem, .least_value = least_value},
+                      .heap = heap,
+                      .text = text,
+                      .work = work,
+                      .ending = QD_STOPPED};
     for (int axis = 0; axis < 2; axis++)
-        q.box[axis] = (qd_coord)qd_least(box[axis], INT32_MAX);
+        r->question.box[axis] = (qd_coord)qd_least(box[axis], INT32_MAX);
     bool nothing_fits = !problem->piece_count || !box[QD_X] || !box[QD_Y];
-    if (nothing_fits || some_piece_is_too_large(problem, q.box)) {
-        say_box(text, box, QD_X);
+    if (nothing_fits || some_piece_is_too_large(problem, r->question.box)) {
+        say_box(text, box[QD_X], box[QD_Y], QD_X);
         qd_put(text, problem->optional ? "false worth 0 1\n)\n" : ")\n");
-        return QD_ANSWERED;
+        r->ending = QD_ANSWERED;
+    } else if (qd_most(box[QD_X], box[QD_Y]) > QD_MAX_SIDE) {
+        r->ending = QD_TOO_LARGE;
+    } else {
+        start(r, saved);
     }
-    if (qd_most(box[QD_X], box[QD_Y]) > QD_MAX_SIDE)
-        return QD_TOO_LARGE;
+    return r;
+}
 
-    qd_heap *heap = qd_heap_new(run->heap), *track = qd_heap_new(heap);
-    q.packing.spots = QD_NEW(heap, qd_spot, problem->piece_count);
-    qd_plan winner;
-    qd_outcome outcome = race(&q, track, work, &winner);
-    qd_heap_free(track);
-    if (outcome == QD_EXHAUSTED) {
-        say_box(text, box, winner.axis);
-        outcome = run_on_record(&q, heap, &winner, text);
-    }
-    qd_heap_free(heap);
-    return outcome == QD_EXHAUSTED ? QD_ANSWERED
-           : outcome == QD_FOUND   ? QD_CONTRADICTED
-                                   : QD_STOPPED;
+bool qd_refuter_is_open(const qd_refuter *refuter, qd_ending *ending) {
+    *ending = refuter->ending;
+    return refuter->race || refuter->logged;
+}
+
+static void step_in_race(qd_refuter *r) {
+    qd_outcome outcome = qd_race_turn(r->race, &r->winner);
+    if (outcome == QD_PAUSED && (qd_race_spent(r->race) < r->work || r->question.run->stopped))
+        return;
+    qd_heap_free(r->track);
+    r->race = NULL;
+    if (outcome == QD_EXHAUSTED)
+        log_winner(r, (qd_word_cursor){0});
+    else if (outcome == QD_FOUND)
+        r->ending = QD_CONTRADICTED;
+}
+
+static void step_in_log(qd_refuter *r) {
+    qd_outcome outcome = qd_logged_search_turn(r->logged);
+    if (outcome == QD_PAUSED)
+        return;
+    r->logged = NULL;
+    r->ending = outcome == QD_EXHAUSTED ? QD_ANSWERED : QD_CONTRADICTED;
+}
+
+void qd_refuter_step(qd_refuter *refuter) {
+    (refuter->race ? step_in_race : step_in_log)(refuter);
+}
+
+void qd_refuter_write(const qd_refuter *refuter, qd_word_list *record) {
+    qd_add_word(record, refuter->logged != NULL);
+    qd_add_word(record, refuter->winner);
+    if (refuter->logged)
+        qd_logged_search_write(refuter->logged, record);
+    else
+        qd_race_write(refuter->race, record);
 }

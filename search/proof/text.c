@@ -1,14 +1,18 @@
 #include "search/proof/text.h"
 
 /* The checksum is FNV-1a. */
+void qd_mark_pass(qd_proof_mark *mark, const char *bytes, size_t size) {
+    uint32_t sum = mark->bytes ? mark->checksum : 2166136261U;
+    for (size_t i = 0; i < size; i++)
+        sum = (sum ^ (unsigned char)bytes[i]) * 16777619U;
+    mark->checksum = sum;
+    mark->bytes += (int64_t)size;
+}
+
 static void hand_over(qd_proof_text *text) {
-    uint32_t sum = text->bytes ? text->checksum : 2166136261U;
-    for (int i = 0; i < text->length; i++)
-        sum = (sum ^ (unsigned char)text->buffer[i]) * 16777619U;
-    text->checksum = sum;
+    qd_mark_pass(&text->mark, text->buffer, (size_t)text->length);
     text->refused = text->refused ||
                     !text->sink->write(text->sink->context, text->buffer, (size_t)text->length);
-    text->bytes += text->length;
     text->length = 0;
 }
 
@@ -32,7 +36,14 @@ void qd_put_number(qd_proof_text *text, const char *before, int64_t number) {
 
 void qd_put_end(qd_proof_text *text) {
     hand_over(text);
-    qd_put_number(text, "end ", text->checksum);
+    qd_put_number(text, "end ", text->mark.checksum);
     qd_put(text, "\n");
     hand_over(text);
+    text->mark.whole = true;
+}
+
+bool qd_keep_text(qd_proof_text *text) {
+    hand_over(text);
+    text->refused = text->refused || !text->sink->keep(text->sink->context);
+    return !text->refused;
 }

@@ -3,42 +3,10 @@
 #include <dirent.h>
 #include <stdlib.h>
 
-#include "propagators/filters.h"
-#include "search/option_table.h"
-#include "search/proof/certify.h"
-#include "tests/tester/draw.h"
+#include "tests/check/evidence.h"
 #include "tests/tools/scratch.h"
-#include "tools/check/certificate.h"
-#include "tools/check/packing.h"
 
-enum { ROUNDS = 500, MOST_NODES = 3000 };
-
-typedef struct {
-    const qd_instance *instance;
-    const qd_result *result;
-    qd_assertion claim;
-    const char *text;
-} evidence;
-
-static qd_exit check_all(qd_scope *scope, void *context) {
-    const evidence *e = context;
-    const qd_result *result = e->result;
-    qd_layout layout = {{result->box[QD_X], result->box[QD_Y]},
-                        QD_NEW(scope->heap, qd_laid_item, result->placement_count),
-                        result->placement_count};
-    for (int32_t i = 0; i < layout.count; i++) {
-        const qd_placement *p = &result->placements[i];
-        layout.items[i] = (qd_laid_item){p->item, qd_rect_of(qd_box_at(p->at, p->size)), i};
-    }
-    if (result->status == QD_OPTIMAL)
-        assert_int_equal(qd_check_packing(scope, e->instance, &layout), result->objective);
-    static FILE *file; /* A rejection jumps past the end of this function. */
-    if (file)
-        fclose(file);
-    file = fmemopen((void *)e->text, strlen(e->text), "r");
-    qd_check_certificate(scope, e->instance, e->claim, file, "proof");
-    return QD_EXIT_ANSWERED;
-}
+enum { ROUNDS = 500 };
 
 static bool append(void *out, const char *bytes, size_t size) {
     return fwrite(bytes, 1, size, out) == size;
@@ -49,7 +17,7 @@ static char *certify(const qd_instance *instance, const qd_options *options, qd_
     char *text;
     size_t size;
     FILE *out = open_memstream(&text, &size);
-    qd_hooks hooks = {.proof = &(qd_proof_sink){append, out}};
+    qd_hooks hooks = {.proof = &(qd_proof_sink){.write = append, .context = out}};
     qd_ending ending = qd_solve(instance, options, &hooks, result);
     fclose(out);
     assert_true(ending == QD_ANSWERED || ending == QD_STOPPED || ending == QD_TOO_LARGE);
@@ -58,13 +26,6 @@ static char *certify(const qd_instance *instance, const qd_options *options, qd_
         return text;
     free(text);
     return NULL;
-}
-
-static qd_assertion claim_of(const qd_result *result) {
-    if (result->status == QD_OPTIMAL)
-        return (qd_assertion){QD_CLAIMS_OPTIMUM, result->objective};
-    return (qd_assertion){
-        result->status == QD_INFEASIBLE ? QD_CLAIMS_NO_PACKING : QD_CLAIMS_NOTHING, 0};
 }
 
 /* With the claim made worse by one and the checksum gone, only the steps can give it away. */
@@ -79,17 +40,6 @@ static void assert_no_false_optimum(evidence e) {
     assert_int_equal(qd_scope_run(&scope, check_all, &e), QD_EXIT_REJECTED);
 }
 
-static void draw_certifiable(qd_random *random, sample *s) {
-    do
-        draw_sample(random, draw_family(random), s);
-    while (s->instance.goal == QD_GOAL_ALL);
-    do
-        s->options = draw_options(random);
-    while (qd_uncertifiable(&s->options));
-    s->options.node_limit = MOST_NODES;
-    s->options.time_limit = 1;
-}
-
 static void every_certificate_is_accepted(void **state) {
     (void)state;
     const char *asked = getenv("QD_ROUNDS");
@@ -102,11 +52,8 @@ static void every_certificate_is_accepted(void **state) {
         char *text = certify(e.instance, &s.options, &result);
         e.text = text;
         e.claim = claim_of(&result);
-        qd_scope scope;
-        if (text && qd_scope_run(&scope, check_all, &e) != QD_EXIT_ANSWERED) {
-            print_instance(e.instance);
-            fail_msg("round %ld: %s\n%.2000s", round, scope.message, text);
-        }
+        if (text)
+            assert_accepted(e, round);
         if (text && result.status == QD_OPTIMAL && strlen(text) < 2000 && round < ROUNDS)
             assert_no_false_optimum(e);
         accepted += text != NULL;

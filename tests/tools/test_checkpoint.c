@@ -175,16 +175,31 @@ static void a_failed_save_leaves_the_last_good_file(void **state) {
     assert_int_equal(scratch_file_count(), 1);
 }
 
-static void a_checkpoint_of_version_1_still_opens(void **state) {
-    (void)state;
+static void copy_stored(const char *path, const char *name) {
     char text[8192];
-    FILE *file = fopen(STORED "/checkpoint-1.json", "r");
+    FILE *file = fopen(path, "r");
     assert_non_null(file);
     read_back(file, text, sizeof text);
-    put_scratch("saved", text);
+    put_scratch(name, text);
+}
+
+static void a_checkpoint_of_version_1_still_opens(void **state) {
+    (void)state;
+    copy_stored(STORED "/checkpoint-1.json", "saved");
     const outcome *run = run_for(0, "%s --json", solving("squares:13"));
     assert_contains(run->err, "resuming from");
     assert_answers(run->out, "squares:13");
+}
+
+static void one_with_half_a_certificate_still_opens(void **state) {
+    (void)state;
+    copy_stored(STORED "/checkpoint-1-certifying.json", "saved");
+    copy_stored(STORED "/checkpoint-1-certifying.unfinished", "proof.unfinished");
+    const char *proof = scratch_path("proof");
+    const outcome *run = run_for(0, "%s --json --proof %s", solving("squares:12"), proof);
+    assert_int_equal(count_of(run->err, "damaged"), 0);
+    put_scratch("result", run->out);
+    run_for(0, "check squares:12 %s --proof %s", scratch_path("result"), proof);
 }
 
 int main(void) {
@@ -199,6 +214,7 @@ int main(void) {
         scratch_test(bad_flags_and_paths_are_found_before_the_search),
         scratch_test(a_failed_save_leaves_the_last_good_file),
         scratch_test(a_checkpoint_of_version_1_still_opens),
+        scratch_test(one_with_half_a_certificate_still_opens),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -49,7 +49,7 @@ static const char *beside(qd_scope *scope, const char *path, const char *name) {
 }
 
 /* Unlike realpath, this also follows a link to a file that is yet to be made. */
-static const char *follow_links(qd_scope *scope, const char *path) {
+const char *qd_output_target(qd_scope *scope, const char *path) {
     const char *target = path;
     for (int i = 0; i < MOST_LINKS; i++) {
         char next[PATH_MAX];
@@ -70,8 +70,8 @@ static const char *last_name(const char *path) {
 bool qd_same_output(qd_scope *scope, const char *one, const char *other) {
     if (is_special(one))
         return false;
-    one = follow_links(scope, one);
-    other = follow_links(scope, other);
+    one = qd_output_target(scope, one);
+    other = qd_output_target(scope, other);
     struct stat a, b;
     return qd_same_file(one, other) ||
            (strcmp(last_name(one), last_name(other)) == 0 &&
@@ -95,12 +95,18 @@ qd_output_file qd_output_open(qd_scope *scope, const char *path) {
         open_directly(scope, &file);
         return file;
     }
-    file.target = follow_links(scope, path);
+    file.target = qd_output_target(scope, path);
     if (access(file.target, W_OK) != 0 && errno != ENOENT)
         fail(scope, path, errno);
     qd_output_begin(scope, &file);
     qd_output_discard(&file);
     return file;
+}
+
+static void inherit_permissions(const qd_output_file *file) {
+    struct stat old;
+    if (stat(file->target, &old) == 0)
+        fchmod(fileno(file->stream), old.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
 }
 
 FILE *qd_output_begin(qd_scope *scope, qd_output_file *file) {
@@ -115,9 +121,22 @@ FILE *qd_output_begin(qd_scope *scope, qd_output_file *file) {
             fail(scope, file->path, errno);
     }
     file->temporary = temporary;
-    struct stat old;
-    if (stat(file->target, &old) == 0)
-        fchmod(fileno(file->stream), old.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
+    inherit_permissions(file);
+    return file->stream;
+}
+
+FILE *qd_output_begin_from(qd_scope *scope, qd_output_file *file, const char *temporary) {
+    struct stat status;
+    bool fresh = lstat(temporary, &status) != 0;
+    if (!fresh && !S_ISREG(status.st_mode))
+        qd_refuse(scope, qd_origin_named(scope, temporary), "this is not a regular file");
+    file->stream = fopen(temporary, fresh ? "w+x" : "r+");
+    if (!file->stream)
+        fail(scope, temporary, errno);
+    file->temporary = temporary;
+    file->durable = file->precious = true;
+    if (fresh)
+        inherit_permissions(file);
     return file->stream;
 }
 
@@ -133,8 +152,8 @@ static int close_stream(qd_output_file *file) {
     return error;
 }
 
-/* Returns the cause of a failure, or 0. A file system that cannot sync at all is not one. */
-static int sync_stream(FILE *stream) {
+/* A file system that cannot sync at all is no failure. */
+int qd_sync_stream(FILE *stream) {
     return fflush(stream) != 0 || (fsync(fileno(stream)) != 0 && errno != EINVAL) ? errno : 0;
 }
 
@@ -149,14 +168,14 @@ static void sync_directory(const char *path) {
 
 void qd_output_commit(qd_scope *scope, qd_output_file *file) {
     bool durable = file->durable && file->temporary;
-    int unsynced = durable ? sync_stream(file->stream) : 0;
+    int unsynced = durable ? qd_sync_stream(file->stream) : 0;
     int error = close_stream(file);
     if (unsynced)
         error = unsynced;
     if (!error && file->temporary && rename(file->temporary, file->target) != 0)
         error = errno;
     if (error) {
-        qd_output_discard(file);
+        (file->precious ? qd_output_set_aside : qd_output_discard)(file);
         fail(scope, file->path, error);
     }
     file->temporary = NULL;
@@ -170,4 +189,9 @@ void qd_output_discard(qd_output_file *file) {
     if (file->temporary)
         unlink(file->temporary);
     file->temporary = NULL;
+}
+
+void qd_output_set_aside(qd_output_file *file) {
+    file->temporary = NULL;
+    qd_output_discard(file);
 }

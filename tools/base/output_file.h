@@ -14,7 +14,8 @@ typedef struct {
     const char *target;    /* the regular file that it leads to; NULL for a device or a pipe */
     const char *temporary; /* beside the target, while that is being written */
     FILE *stream;
-    bool durable; /* set it to make a commit wait for the disk, so that it outlasts a power cut */
+    bool durable;  /* set it to make a commit wait for the disk, so that it outlasts a power cut */
+    bool precious; /* a commit that fails leaves the temporary file */
 } qd_output_file;
 
 /* The index of the path's extension among `extensions`, which end in NULL. A device or a pipe
@@ -27,6 +28,9 @@ bool qd_same_file(const char *one, const char *other);
 /* Likewise for a file that is yet to be made. */
 bool qd_same_output(qd_scope *scope, const char *one, const char *other);
 
+/* Where the symbolic links of a path lead. */
+const char *qd_output_target(qd_scope *scope, const char *path);
+
 /* Leaves nothing on the disk, so a file that is never begun needs no clean-up. */
 qd_output_file qd_output_open(qd_scope *scope, const char *path);
 
@@ -34,8 +38,15 @@ qd_output_file qd_output_open(qd_scope *scope, const char *path);
 FILE *qd_output_begin(qd_scope *scope, qd_output_file *file);
 /* Empties the target at once, for a file that is read while it grows. */
 FILE *qd_output_begin_in_place(qd_scope *scope, qd_output_file *file);
+/* For a regular file: the temporary one has this path, may be read, and keeps what it holds. */
+FILE *qd_output_begin_from(qd_scope *scope, qd_output_file *file, const char *temporary);
+
+/* Waits until what is written is on the disk. Returns the cause of a failure, or 0. */
+int qd_sync_stream(FILE *stream);
 
 void qd_output_commit(qd_scope *scope, qd_output_file *file);
 void qd_output_discard(qd_output_file *file);
+/* In place of either: leaves the temporary file as it is. */
+void qd_output_set_aside(qd_output_file *file);
 
 #endif

@@ -49,10 +49,13 @@ static qd_exit run(qd_scope *scope, char *const *words) {
         qd_refuse(scope, NULL,
                   "--checkpoint does not go with --%s, which needs the search from its start",
                   recording.record ? "record" : "replay");
+    const char *draft =
+        output.proof && checkpoint.path ? qd_proof_draft_path(scope, output.proof) : NULL;
     const named_file files[] = {{"checkpoint", checkpoint.path},
                                 {"output", output.path},
                                 {"picture", output.picture},
                                 {"proof", output.proof},
+                                {"proof", draft},
                                 {"tree", tree.path},
                                 {"record", recording.record},
                                 {0}};
@@ -64,7 +67,7 @@ static qd_exit run(qd_scope *scope, char *const *words) {
     qd_outputs answer = qd_outputs_open(scope, &output);
     qd_audience all = {0};
     if (output.proof)
-        all.proof = qd_proof_file_new(scope, output.proof, &question, &options);
+        all.proof = qd_proof_file_new(scope, output.proof, &question, &options, draft != NULL);
     if (output.profiler)
         all.profiler = qd_profiler_new(scope, output.profiler, question.instance);
     all.tree = qd_tree_file_new(scope, &tree, question.instance, &instance);

@@ -4,7 +4,7 @@
 
 #include "search/state.h"
 #include "tools/base/flags.h"
-#include "tools/state/lock.h"
+#include "tools/base/lock.h"
 
 /* As typed; NULL where a flag is not given. */
 typedef struct {
