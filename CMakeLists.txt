@@ -48,7 +48,8 @@ else()
   set(sanitizers "")
 endif()
 if(sanitizers)
-  add_compile_options(-O1 ${sanitizers} -fno-sanitize-recover=all)
+  # Line tables are enough for their reports, and compile faster than full symbols.
+  add_compile_options(-O1 -g1 ${sanitizers} -fno-sanitize-recover=all)
   add_link_options(${sanitizers})
 endif()
 

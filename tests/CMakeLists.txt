@@ -81,3 +81,9 @@ if(Python3_FOUND AND CMAKE_SYSTEM_NAME STREQUAL "Linux")
                        ENVIRONMENT
                        "QD_PROGRAM=$<TARGET_FILE:quadrille>;QD_TREE_PAGE=$<TARGET_FILE:tree_page>")
 endif()
+
+# What the tests need, which leaves out the slow link of the program that is installed.
+get_directory_property(targets BUILDSYSTEM_TARGETS)
+list(REMOVE_ITEM targets fuzz_readers test_support)
+add_custom_target(all_tests)
+add_dependencies(all_tests quadrille ${targets})

@@ -19,6 +19,11 @@ foreach(page picture tree bench)
 endforeach()
 
 add_library(quadrille_tools STATIC ${tool_sources})
+if(CMAKE_INTERPROCEDURAL_OPTIMIZATION)
+  # Only the checker has a hot path here, and the rest would more than double the time of a link.
+  list(FILTER tool_sources EXCLUDE REGEX "/tools/check/[^/]*$")
+  set_source_files_properties(${tool_sources} PROPERTIES COMPILE_OPTIONS -fno-lto)
+endif()
 if(QUADRILLE_TESTS)
   target_compile_options(quadrille_tools PRIVATE ${fat_objects})
 endif()

@@ -24,7 +24,7 @@ typedef struct {
     { __VA_ARGS__, "heuristics", "false", "presolve", "false" }
 
 static const question questions[] = {
-    {QD_GOAL_LEAST_AREA, 19, {0, 0}, {NULL}, false},
+    {QD_GOAL_LEAST_AREA, 18, {0, 0}, {NULL}, false},
     {QD_GOAL_FIT, 10, {20, 20}, FLAGS("search", "corner", "learning", "off"), true},
     {QD_GOAL_FIT, 9, {21, 14}, FLAGS("search", "valley", "learning", "off"), true},
     {QD_GOAL_FIT, 16, {37, 41}, FLAGS("search", "activity"), false},

@@ -92,7 +92,7 @@ static int64_t calls_of_first_filter(const char *output) {
 
 static void the_records_of_the_filters_add_up_too(void **state) {
     (void)state;
-    split("squares:8 --plain --propagators fit --filter-stats", 2, "--node-limit 0");
+    split("squares:7 --plain --propagators fit --filter-stats", 2, "--node-limit 0");
     run_for(0, "work %s --threads 2", folder());
     int64_t first = calls_of_first_filter(scratch_text("part-1.json"));
     int64_t second = calls_of_first_filter(scratch_text("part-2.json"));
@@ -144,7 +144,8 @@ static void a_bad_part_is_named_and_solved_again(void **state) {
 
 static void a_stopped_or_killed_part_leaves_no_result(void **state) {
     (void)state;
-    split(endless_question, 2, "--time-limit 0");
+    /* It soon has a better packing, and never an answer. */
+    split("squares:60 --width 250", 2, "--time-limit 0");
     assert_contains(run_for(1, "work %s --node-limit 10", folder())->out, "without a result");
     const int signals[] = {SIGTERM, SIGKILL};
     for (size_t i = 0; i < COUNT(signals); i++) {
